@@ -1,6 +1,7 @@
 package io.heliostream.signal;
 
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 
@@ -76,6 +77,19 @@ public enum Signal {
   public double screened(double value) {
     double zeroOffset = isIrradiance() ? 20 : this == FLOW_M3H ? 1 : 0;
     return value >= min - zeroOffset && value <= max ? Math.max(min, value) : Double.NaN;
+  }
+
+  /** The median of the sensors that are within physical bounds; NaN when none is. */
+  public double median(Collection<Double> sensors) {
+    double[] good =
+        sensors.stream()
+            .mapToDouble(this::screened)
+            .filter(value -> !Double.isNaN(value))
+            .sorted()
+            .toArray();
+    return good.length == 0
+        ? Double.NaN
+        : (good[(good.length - 1) / 2] + good[good.length / 2]) / 2;
   }
 
   @SuppressWarnings("EnumOrdinal") // The position is the stored format; a test pins it.
