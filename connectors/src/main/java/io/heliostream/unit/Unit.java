@@ -5,6 +5,7 @@ import static io.heliostream.signal.Signal.CLEANLINESS;
 import static io.heliostream.signal.Signal.CLOUD_COVER;
 import static io.heliostream.signal.Signal.DHI_WM2;
 import static io.heliostream.signal.Signal.DNI_WM2;
+import static io.heliostream.signal.Signal.DUST_UGM3;
 import static io.heliostream.signal.Signal.ENERGY_MWH;
 import static io.heliostream.signal.Signal.FLOW_M3H;
 import static io.heliostream.signal.Signal.FOCUS;
@@ -101,6 +102,9 @@ public record Unit(String symbol, double offset, double factor, Basis basis) {
     define(List.of(RAIN_MM), plain("mm", 1));
     define(List.of(RAIN_MM), plain("inch", 25.4), "inches");
     define(List.of(RAIN_MM), new Unit("mm/h", 0, 1, Basis.RATE), "mm/hr");
+
+    define(List.of(DUST_UGM3), plain("ug/m3", 1), "\u03bcg/m3", "ugm-3", "\u03bcgm-3");
+    define(List.of(DUST_UGM3), plain("mg/m3", 1000), "mgm-3");
 
     List<Signal> energy = List.of(ENERGY_MWH);
     define(energy, plain("MWh", 1));

@@ -35,7 +35,9 @@ public enum Signal {
   /** Energy produced since the sample before. */
   ENERGY_MWH("energy_mwh", 0, 100_000),
   /** Mirror cleanliness, 1 when clean. */
-  CLEANLINESS("cleanliness", 0, 1);
+  CLEANLINESS("cleanliness", 0, 1),
+  /** Airborne dust, as PM10 or as total suspended particles. A dust storm reaches tens of mg/m3. */
+  DUST_UGM3("dust_ugm3", 0, 100_000);
 
   public static final List<Signal> ALL = List.of(values());
 
