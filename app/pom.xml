@@ -34,6 +34,12 @@
       <version>1.15.0</version>
     </dependency>
     <dependency>
+      <!-- For bcrypt. It needs no other part of Spring. -->
+      <groupId>org.springframework.security</groupId>
+      <artifactId>spring-security-crypto</artifactId>
+      <version>7.2.0</version>
+    </dependency>
+    <dependency>
       <groupId>org.webjars.npm</groupId>
       <artifactId>uplot</artifactId>
       <version>1.6.30</version>

@@ -12,6 +12,7 @@ import io.heliostream.app.run.InitCommand;
 import io.heliostream.app.run.RunCommand;
 import io.heliostream.app.simulate.SimulateCommand;
 import io.heliostream.app.sky.SkyCommand;
+import io.heliostream.app.user.UserCommand;
 import io.heliostream.app.yields.YieldCommand;
 import io.heliostream.cli.Times;
 import io.heliostream.format.NewerFormatException;
@@ -45,6 +46,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       InitCommand.class,
       CheckCommand.class,
       RunCommand.class,
+      UserCommand.class,
       FeedCommand.class,
       ReplayCommand.class,
       ImportCommand.class,

@@ -144,7 +144,7 @@ final class BrokerKeys {
         keys.has("certificate") || keys.has("key") ? identity(keys) : null);
   }
 
-  private static KeyStore.PrivateKeyEntry identity(Section keys) {
+  static KeyStore.PrivateKeyEntry identity(Section keys) {
     List<Certificate> chain = certificates(keys.get("certificate"));
     try {
       return new KeyStore.PrivateKeyEntry(

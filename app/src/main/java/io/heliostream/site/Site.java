@@ -2,6 +2,7 @@ package io.heliostream.site;
 
 import io.heliostream.gateway.Gateways;
 import io.heliostream.input.BadInputException;
+import io.heliostream.login.ConsoleSettings;
 import io.heliostream.mqtt.MqttSettings;
 import io.heliostream.settings.PlantSettings;
 import io.heliostream.streams.KafkaSettings;
@@ -24,7 +25,18 @@ public record Site(
     InetSocketAddress http,
     MqttSettings mqtt,
     KafkaSettings kafka,
-    List<Plant> plants) {
+    List<Plant> plants,
+    ConsoleSettings console) {
+
+  public Site(
+      Path file,
+      Path dataDir,
+      InetSocketAddress http,
+      MqttSettings mqtt,
+      KafkaSettings kafka,
+      List<Plant> plants) {
+    this(file, dataDir, http, mqtt, kafka, plants, ConsoleSettings.defaults(dataDir));
+  }
 
   public Map<String, PlantSettings> settingsById() {
     Map<String, PlantSettings> settings = new LinkedHashMap<>();

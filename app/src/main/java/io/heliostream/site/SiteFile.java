@@ -57,11 +57,12 @@ public final class SiteFile {
         http(top.sectionOrEmpty("http")),
         BrokerKeys.mqtt(top.sectionOrEmpty("mqtt")),
         BrokerKeys.kafka(top.sectionOrEmpty("kafka")),
-        plants(top.get("plants"), clock));
+        plants(top.get("plants"), clock),
+        ConsoleKeys.read(top.sectionOrEmpty("http"), dataDir));
   }
 
   private static InetSocketAddress http(Section http) {
-    http.only("host", "port");
+    http.only(ConsoleKeys.KEYS);
     return InetSocketAddress.createUnresolved(
         http.text("host", "127.0.0.1"), http.integer("port", 0, 65_535, DEFAULT_HTTP_PORT));
   }
