@@ -42,6 +42,14 @@ channels:
       forecast:
         title: Forecast
         payload: {$ref: "./forecast.json"}
+  nowcast:
+    address: "heliostream/{plant}/nowcast"
+    parameters:
+      plant: {$ref: "#/components/parameters/plant"}
+    messages:
+      nowcast:
+        title: Nowcast
+        payload: {$ref: "./nowcast.json"}
   operator:
     address: "heliostream/{plant}/operator"
     parameters:
@@ -161,6 +169,11 @@ operations:
   receive-forecast:
     action: receive
     channel: {$ref: "#/channels/forecast"}
+    bindings:
+      mqtt: {qos: 1}
+  receive-nowcast:
+    action: receive
+    channel: {$ref: "#/channels/nowcast"}
     bindings:
       mqtt: {qos: 1}
   receive-operator:

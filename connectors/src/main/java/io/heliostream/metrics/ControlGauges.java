@@ -30,6 +30,7 @@ final class ControlGauges {
     controller(gauges);
     predictions(gauges);
     model(gauges);
+    NowcastGauges.addTo(gauges);
     alarms(gauges);
     return gauges;
   }

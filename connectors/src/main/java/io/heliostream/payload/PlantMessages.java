@@ -10,13 +10,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 
-/** Decodes the four inbound topics of every plant. */
+/** Decodes the inbound topics of every plant. */
 public final class PlantMessages implements Decoder {
   private static final List<String> LEAVES =
       List.of(
           PlantTopics.READINGS,
           PlantTopics.CLEANLINESS,
           PlantTopics.FORECAST,
+          PlantTopics.NOWCAST,
           PlantTopics.OPERATOR);
 
   private final Map<String, PlantSettings> plants;
@@ -62,6 +63,7 @@ public final class PlantMessages implements Decoder {
     return switch (leaf) {
       case PlantTopics.READINGS -> ReadingPayload.read(json, timeMs);
       case PlantTopics.CLEANLINESS -> ReadingPayload.cleanliness(json, timeMs, plant);
+      case PlantTopics.NOWCAST -> NowcastPayload.read(json, timeMs, plant);
       default -> ForecastPayload.read(json, timeMs);
     };
   }

@@ -20,6 +20,7 @@ public final class PlantTopics {
   public static final String READINGS = "readings";
   public static final String CLEANLINESS = "cleanliness";
   public static final String FORECAST = "forecast";
+  public static final String NOWCAST = "nowcast";
   public static final String OPERATOR = "operator";
   public static final String PREDICTION = "prediction";
   public static final String FLOW_COMMAND = "command/flow";

@@ -34,7 +34,7 @@ public record SkyMemory(double mean, double unsettled) {
     double apart = share(rollout) - mean;
     double expected =
         mean + apart * Math.exp(-aheadS / (apart > 0 ? BRIGHT_LASTS_S : CLOUD_LASTS_S));
-    return expected * (rollout.clearSkyWm2(aheadS) + TWILIGHT_WM2);
+    return rollout.preview().blend(aheadS, expected * (rollout.clearSkyWm2(aheadS) + TWILIGHT_WM2));
   }
 
   private static double share(Rollout rollout) {

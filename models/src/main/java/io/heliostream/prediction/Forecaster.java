@@ -1,5 +1,6 @@
 package io.heliostream.prediction;
 
+import io.heliostream.nowcast.SunPreview;
 import io.heliostream.prediction.Spread.Causes;
 import io.heliostream.signal.Frame;
 import io.heliostream.signal.Signal;
@@ -21,6 +22,7 @@ final class Forecaster {
   private final PredictorState state;
   private final FieldSimulation field;
   private final SunAhead sun;
+  private final SunPreview preview;
   private final LoopAhead loop;
   private final List<Frame> measured;
   private Drive drive;
@@ -36,6 +38,7 @@ final class Forecaster {
     sun = new SunAhead(sunlight, model.habits(), state, outlook.weather());
     loop = new LoopAhead(model.habits(), state, field, outlook.regulation());
     measured = outlook.measured();
+    preview = outlook.preview();
     drive = state.startedEstimate().drive();
     focus = state.now().focus();
   }
@@ -74,7 +77,7 @@ final class Forecaster {
 
   private void stepExpected(double stepS) {
     double middleS = elapsedS + stepS / 2;
-    double availableWm2 = sun.sunWm2(middleS) * sun.efficiency(middleS);
+    double availableWm2 = preview.blend(middleS, sun.sunWm2(middleS)) * sun.efficiency(middleS);
     double outletC = field.outletC();
     double inletC = loop.inletC(elapsedS + stepS, outletC);
     double flowM3h = loop.flowM3h(middleS, field, inletC, availableWm2);

@@ -1,5 +1,6 @@
 package io.heliostream.prediction;
 
+import io.heliostream.nowcast.SunPreview;
 import io.heliostream.signal.Frame;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -10,9 +11,23 @@ import org.jspecify.annotations.Nullable;
  * @param weather a weather forecast in time order, or empty
  * @param measured the readings that really followed, in time order; empty except in studies
  * @param regulation how the flow is being controlled, if we know
+ * @param preview what a nowcast says of the next minutes
  */
-public record Outlook(List<Frame> weather, List<Frame> measured, @Nullable Regulation regulation) {
+public record Outlook(
+    List<Frame> weather,
+    List<Frame> measured,
+    @Nullable Regulation regulation,
+    SunPreview preview) {
   public static final Outlook PAST_ONLY = new Outlook(List.of(), List.of(), null);
+
+  /** With no nowcast. */
+  public Outlook(List<Frame> weather, List<Frame> measured, @Nullable Regulation regulation) {
+    this(weather, measured, regulation, SunPreview.NONE);
+  }
+
+  public Outlook with(SunPreview other) {
+    return new Outlook(weather, measured, regulation, other);
+  }
 
   /**
    * A controller moves the flow between these limits to hold the outlet at its setpoint.

@@ -1,5 +1,6 @@
 package io.heliostream.prediction;
 
+import io.heliostream.nowcast.SunPreview;
 import io.heliostream.thermal.FieldSimulation;
 
 /**
@@ -14,6 +15,7 @@ public final class Rollout {
   private final SunAhead sun;
   private final double ambientC;
   private final double sdNowK;
+  private SunPreview preview = SunPreview.NONE;
   private double elapsedS;
 
   Rollout(
@@ -24,6 +26,17 @@ public final class Rollout {
     this.ambientC = ambientC;
     this.sdNowK = sdNowK;
     reset();
+  }
+
+  /** Attaches a nowcast. Nothing else here uses it, so protection cannot come to rely on one. */
+  public Rollout previewing(SunPreview other) {
+    preview = other;
+    return this;
+  }
+
+  /** What a nowcast says of the sun after the estimate. */
+  public SunPreview preview() {
+    return preview;
   }
 
   /** Returns to the filter's present estimate. */

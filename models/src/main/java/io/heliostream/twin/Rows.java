@@ -1,6 +1,7 @@
 package io.heliostream.twin;
 
 import io.heliostream.field.FieldSpec;
+import java.util.function.IntToDoubleFunction;
 
 /** The field between its two sensors: a supply header, unequal rows and a return header. */
 final class Rows {
@@ -46,7 +47,7 @@ final class Rows {
       double dtS,
       double flowM3h,
       double inletC,
-      double cleanAbsorbedWm2,
+      IntToDoubleFunction cleanAbsorbedWm2,
       Soiling soiling,
       double ambientC) {
     double movedM3 = flowM3h * dtS / 3600;
@@ -55,7 +56,8 @@ final class Rows {
     double mixedC = 0;
     for (int i = 0; i < COUNT; i++) {
       double movedCells = movedM3 * FLOW_FACTORS[i] / cellM3;
-      rows[i].step(dtS, movedCells, supplyC, cleanAbsorbedWm2 * soiling.ofRow(i), ambientC);
+      rows[i].step(
+          dtS, movedCells, supplyC, cleanAbsorbedWm2.applyAsDouble(i) * soiling.ofRow(i), ambientC);
       mixedC += rows[i].outletC() * FLOW_FACTORS[i] / COUNT;
     }
     // The outlet sensor is near enough to the rows to feel them slowly when the pump is at rest.

@@ -40,6 +40,7 @@ public final class Twin {
   private final Soiling soiling;
   private final Sensors sensors;
   private final Plc plc;
+  private final CloudShadows shadows;
   private final Set<Fault> faults = EnumSet.noneOf(Fault.class);
   private final double designInletC;
   private final double swingPhaseRad;
@@ -69,6 +70,7 @@ public final class Twin {
     soiling = new Soiling(spec, random);
     sensors = new Sensors(random, designInletC);
     plc = new Plc(field, control);
+    shadows = new CloudShadows(field, spec);
   }
 
   /** The load is sized so that full flow holds the setpoint under the design sun. */
@@ -116,7 +118,8 @@ public final class Twin {
   }
 
   private void step(long atMs, double dtS, Light now) {
-    plc.scan(atMs, dtS, now.apertureWm2() * sensorFactor(), sensors, ambientC);
+    shadows.pass(dtS, now);
+    plc.scan(atMs, dtS, shadows.atSensor(now).apertureWm2() * sensorFactor(), sensors, ambientC);
     double wantedM3h = faults.contains(Fault.FAILED_PUMP) ? 0 : plc.flowM3h();
     flowM3h += (wantedM3h - flowM3h) * -Math.expm1(-dtS / PUMP_LAG_S);
     flowM3h = flowM3h < 1e-4 * control.maxFlowM3h() ? 0 : flowM3h;
@@ -125,7 +128,8 @@ public final class Twin {
     double arrivingC = Math.min(rows.outletC(), returnC(atMs));
     inletC += (arrivingC - inletC) * dtS / (flowM3h > 0 ? RETURN_LAG_S : STANDING_LAG_S);
     double opticalFactor = field.collector().eta0() * spec.gainFactor() * focus;
-    rows.step(dtS, flowM3h, inletC, opticalFactor * now.effectiveWm2(), soiling, ambientC);
+    rows.step(
+        dtS, flowM3h, inletC, row -> opticalFactor * shadows.effectiveWm2(row), soiling, ambientC);
     sensors.follow(dtS, inletC, rows, faults.contains(Fault.STUCK_SENSOR));
     heatJ += dtS * field.fluid().heatW(flowM3h, inletC, rows.outletC());
     pumpJ += dtS * pumpW();
@@ -159,7 +163,8 @@ public final class Twin {
     values[Signal.INLET_C.index()] = sensors.noisyC(sensors.inletC());
     values[Signal.FLOW_M3H.index()] = sensors.noisy(flowM3h);
     values[Signal.AMBIENT_C.index()] = sensors.noisyC(ambientC);
-    values[field.type().sunSignal().index()] = sensors.noisy(light.sensorWm2() * sensorFactor());
+    values[field.type().sunSignal().index()] =
+        sensors.noisy(shadows.atSensor(light).sensorWm2() * sensorFactor());
     if (field.type() == FieldType.TROUGH) {
       values[Signal.FOCUS.index()] = Sensors.rounded(focus);
     }

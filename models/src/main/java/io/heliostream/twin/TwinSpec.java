@@ -10,6 +10,7 @@ package io.heliostream.twin;
  * @param gainFactor the true optical efficiency over the site file's
  * @param volumeFactor the true fluid volume over the site file's
  * @param rowSensors whether readings carry the hottest row
+ * @param cloudSpeedMs how fast clouds cross the field; infinite for one sky over all of it
  */
 public record TwinSpec(
     long seed,
@@ -18,7 +19,39 @@ public record TwinSpec(
     double capacityFactor,
     double gainFactor,
     double volumeFactor,
-    boolean rowSensors) {
+    boolean rowSensors,
+    double cloudSpeedMs) {
+  /** With one sky over the whole field. */
+  public TwinSpec(
+      long seed,
+      int sections,
+      double soilingPerDay,
+      double capacityFactor,
+      double gainFactor,
+      double volumeFactor,
+      boolean rowSensors) {
+    this(
+        seed,
+        sections,
+        soilingPerDay,
+        capacityFactor,
+        gainFactor,
+        volumeFactor,
+        rowSensors,
+        Double.POSITIVE_INFINITY);
+  }
+
+  public TwinSpec withCloudSpeed(double speedMs) {
+    return new TwinSpec(
+        seed,
+        sections,
+        soilingPerDay,
+        capacityFactor,
+        gainFactor,
+        volumeFactor,
+        rowSensors,
+        speedMs);
+  }
 
   /** A field that stays clean, matches its site file and has no row sensors. */
   public static TwinSpec of(long seed) {
@@ -27,19 +60,35 @@ public record TwinSpec(
 
   public TwinSpec withSeed(long other) {
     return new TwinSpec(
-        other, sections, soilingPerDay, capacityFactor, gainFactor, volumeFactor, rowSensors);
+        other,
+        sections,
+        soilingPerDay,
+        capacityFactor,
+        gainFactor,
+        volumeFactor,
+        rowSensors,
+        cloudSpeedMs);
   }
 
   public TwinSpec withSoiling(int count, double perDay) {
-    return new TwinSpec(seed, count, perDay, capacityFactor, gainFactor, volumeFactor, rowSensors);
+    return new TwinSpec(
+        seed, count, perDay, capacityFactor, gainFactor, volumeFactor, rowSensors, cloudSpeedMs);
   }
 
   public TwinSpec withMismatch(double capacity, double gain, double volume) {
-    return new TwinSpec(seed, sections, soilingPerDay, capacity, gain, volume, rowSensors);
+    return new TwinSpec(
+        seed, sections, soilingPerDay, capacity, gain, volume, rowSensors, cloudSpeedMs);
   }
 
   public TwinSpec withRowSensors() {
     return new TwinSpec(
-        seed, sections, soilingPerDay, capacityFactor, gainFactor, volumeFactor, true);
+        seed,
+        sections,
+        soilingPerDay,
+        capacityFactor,
+        gainFactor,
+        volumeFactor,
+        true,
+        cloudSpeedMs);
   }
 }

@@ -5,10 +5,13 @@ import io.heliostream.control.ControlSpec;
 import io.heliostream.event.CleanlinessEstimate;
 import io.heliostream.event.Event;
 import io.heliostream.event.ModelChange;
+import io.heliostream.event.Nowcast;
 import io.heliostream.field.FieldType;
 import io.heliostream.job.Context;
 import io.heliostream.job.Cycle;
 import io.heliostream.job.Job;
+import io.heliostream.nowcast.NowcastState;
+import io.heliostream.nowcast.SunPreview;
 import io.heliostream.output.Prediction;
 import io.heliostream.prediction.Forecast;
 import io.heliostream.prediction.Outlook;
@@ -19,9 +22,11 @@ import io.heliostream.settings.PlantSettings;
 import io.heliostream.signal.Frame;
 import io.heliostream.signal.Signal;
 import io.heliostream.thermal.FieldEstimate;
+import io.heliostream.thermal.SunView;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Updates the filter each cycle and predicts the outlet. */
@@ -63,6 +68,10 @@ public final class PredictionJob implements Job<PredictionState> {
     if (event instanceof ModelChange change && start.admits(change)) {
       return state.withPromoted(change);
     }
+    if (event instanceof Nowcast nowcast) {
+      return state.withNowcast(
+          NowcastState.received(state.nowcast(), nowcast.timeMs(), nowcast.sun(), context.nowMs()));
+    }
     if (event instanceof CleanlinessEstimate estimate) {
       return state.withCleanliness(estimate.mean());
     }
@@ -71,10 +80,11 @@ public final class PredictionJob implements Job<PredictionState> {
 
   /** Updates the filter. */
   @Override
-  public PredictionState onCycle(PredictionState state, Cycle cycle, Context context) {
+  public PredictionState onCycle(PredictionState before, Cycle cycle, Context context) {
     if (start == null) {
-      return state;
+      return before;
     }
+    PredictionState state = scoreNowcast(before, cycle.frame(), start);
     // A held outlet may start the filter, but must not be counted as a new reading after that.
     double readC = cycle.measured().get(Signal.OUTLET_C);
     Frame frame =
@@ -95,7 +105,28 @@ public final class PredictionJob implements Job<PredictionState> {
     gain = gain.after(seconds, estimate.drive(), next.outletC(), expectedWm2, start, threshold);
     gain.report(threshold, context);
     return new PredictionState(
-        next, state.promoted(), state.cleanliness(), start.basis(), outlet, gain, state.latest());
+        next,
+        state.promoted(),
+        state.cleanliness(),
+        start.basis(),
+        outlet,
+        gain,
+        state.latest(),
+        state.nowcast());
+  }
+
+  private static PredictionState scoreNowcast(
+      PredictionState state, Frame frame, StartingPoint plant) {
+    NowcastState nowcast = state.nowcast();
+    if (nowcast == null) {
+      return state;
+    }
+    LongFunction<SunView> view = atMs -> SunView.of(plant.field(), plant.location(), atMs, false);
+    return state.withNowcast(
+        nowcast.observed(
+            frame.timeMs(),
+            view.apply(frame.timeMs()).sunWm2(frame),
+            atMs -> view.apply(atMs).clearSkyWm2()));
   }
 
   /** Emits one prediction from the state that {@link #onCycle} returned, if it has an estimate. */
@@ -107,17 +138,23 @@ public final class PredictionJob implements Job<PredictionState> {
     Outlook outlook =
         new Outlook(
             context.forecast().weather(), foresight.after(cycle.timeMs()), regulation(steering));
-    Forecast forecast = predictor(state).forecast(state.predictor(), outlook);
+    Forecast fromPast = predictor(state).forecast(state.predictor(), outlook);
+    SunPreview preview = state.preview();
+    Forecast forecast =
+        preview.isTrusted()
+            ? predictor(state).forecast(state.predictor(), outlook.with(preview))
+            : fromPast;
     Prediction prediction = Prediction.of(forecast);
     context.emit(prediction);
-    watchLimit(forecast, context);
+    // A promised cloud must not silence a warning.
+    watchLimit(fromPast, context);
     return state.published(state.predictor().issued(forecast), prediction);
   }
 
   /** The estimated field for a controller, if the filter has an estimate for this time. */
   public Optional<Rollout> rollout(PredictionState state, long timeMs) {
     return isCurrent(state, timeMs)
-        ? Optional.of(predictor(state).rollout(state.predictor()))
+        ? Optional.of(predictor(state).rollout(state.predictor()).previewing(state.preview()))
         : Optional.empty();
   }
 

@@ -1,6 +1,8 @@
 package io.heliostream.predictionjob;
 
 import io.heliostream.event.ModelChange;
+import io.heliostream.nowcast.NowcastState;
+import io.heliostream.nowcast.SunPreview;
 import io.heliostream.output.Prediction;
 import io.heliostream.prediction.PredictorState;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param cleanliness the planner's estimate, 1 when there is none
  * @param basis the starting point that the gain was watched against
  * @param latest the last prediction published
+ * @param nowcast null until one has arrived
  */
 public record PredictionState(
     PredictorState predictor,
@@ -20,21 +23,43 @@ public record PredictionState(
     String basis,
     OutletWatch outlet,
     GainWatch gain,
-    @Nullable Prediction latest) {
+    @Nullable Prediction latest,
+    @Nullable NowcastState nowcast) {
+  /** With no nowcast. */
+  public PredictionState(
+      PredictorState predictor,
+      @Nullable ModelChange promoted,
+      double cleanliness,
+      String basis,
+      OutletWatch outlet,
+      GainWatch gain,
+      @Nullable Prediction latest) {
+    this(predictor, promoted, cleanliness, basis, outlet, gain, latest, null);
+  }
+
+  PredictionState withNowcast(NowcastState next) {
+    return new PredictionState(predictor, promoted, cleanliness, basis, outlet, gain, latest, next);
+  }
+
+  SunPreview preview() {
+    return nowcast == null ? SunPreview.NONE : nowcast.preview(predictor.timeMs());
+  }
 
   PredictionState with(PredictorState next) {
-    return new PredictionState(next, promoted, cleanliness, basis, outlet, gain, latest);
+    return new PredictionState(next, promoted, cleanliness, basis, outlet, gain, latest, nowcast);
   }
 
   PredictionState published(PredictorState next, Prediction prediction) {
-    return new PredictionState(next, promoted, cleanliness, basis, outlet, gain, prediction);
+    return new PredictionState(
+        next, promoted, cleanliness, basis, outlet, gain, prediction, nowcast);
   }
 
   PredictionState withPromoted(ModelChange change) {
-    return new PredictionState(predictor, change, cleanliness, basis, outlet, gain, latest);
+    return new PredictionState(
+        predictor, change, cleanliness, basis, outlet, gain, latest, nowcast);
   }
 
   PredictionState withCleanliness(double mean) {
-    return new PredictionState(predictor, promoted, mean, basis, outlet, gain, latest);
+    return new PredictionState(predictor, promoted, mean, basis, outlet, gain, latest, nowcast);
   }
 }
