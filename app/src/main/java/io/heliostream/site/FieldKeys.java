@@ -1,15 +1,21 @@
 package io.heliostream.site;
 
-import io.heliostream.field.Collector;
 import io.heliostream.field.FieldSpec;
 import io.heliostream.field.FieldType;
 import io.heliostream.field.Fluid;
+import io.heliostream.field.RowLayout;
 import io.heliostream.sun.Location;
 import io.heliostream.yaml.Section;
+import io.heliostream.yaml.Value;
 import java.util.List;
+import java.util.Locale;
 
 /** A plant's {@code location} and {@code field}. */
 final class FieldKeys {
+  private static final String FRESNEL = "linear-fresnel";
+  private static final double MOST_M2 = 2e7;
+  private static final double MOST_GROSS_PER_APERTURE = 4;
+
   private FieldKeys() {}
 
   static Location location(Section keys) {
@@ -25,14 +31,25 @@ final class FieldKeys {
     keys.only(
         "type",
         "aperture_m2",
+        "gross_m2",
+        "rows",
         "tilt_deg",
         "azimuth_deg",
         "axis_azimuth_deg",
         "fluid",
         "volume_m3",
         "collector");
-    FieldType type = keys.get("type").choice(FieldType.class);
-    boolean trough = type == FieldType.TROUGH;
+    String kind = keys.get("type").text().strip().toLowerCase(Locale.ROOT);
+    if (!List.of("flat-plate", "trough", FRESNEL).contains(kind)) {
+      throw keys.get("type")
+          .wrong(
+              "Write one of flat-plate, trough. Evacuated tubes are flat-plate, and a linear Fresnel field is "
+                  + FRESNEL
+                  + ".");
+    }
+    boolean fresnel = kind.equals(FRESNEL);
+    boolean trough = fresnel || kind.equals("trough");
+    FieldType type = trough ? FieldType.TROUGH : FieldType.FLAT_PLATE;
     for (String other : trough ? List.of("tilt_deg", "azimuth_deg") : List.of("axis_azimuth_deg")) {
       if (keys.has(other)) {
         throw keys.get(other)
@@ -42,19 +59,23 @@ final class FieldKeys {
                     : "is for a trough. A flat plate takes tilt_deg and azimuth_deg.");
       }
     }
-    double apertureM2 = keys.number("aperture_m2", 1, 2e7);
+    CollectorKeys collector = new CollectorKeys(keys.sectionOrEmpty("collector"));
+    boolean perGross = collector.refersToGrossArea();
+    double apertureM2 = apertureM2(keys, perGross);
+    double grossM2 = keys.number("gross_m2", 1, MOST_M2, apertureM2);
+    double tiltDeg = trough ? 0 : keys.number("tilt_deg", 0, 90);
     Fluid fluid =
-        keys.find("fluid")
-            .map(value -> value.choice(List.of(Fluid.values()), Fluid::key))
-            .orElse(trough ? Fluid.THERMINOL_VP1 : Fluid.WATER);
+        keys.find("fluid").map(FluidKeys::read).orElse(trough ? Fluid.THERMINOL_VP1 : Fluid.WATER);
     return new FieldSpec(
         type,
         apertureM2,
-        trough ? 0 : keys.number("tilt_deg", 0, 90),
+        tiltDeg,
         trough ? keys.number("axis_azimuth_deg", 0, 360, 0) : keys.number("azimuth_deg", 0, 360),
         fluid,
         volumeM3(keys, type, apertureM2),
-        collector(keys.sectionOrEmpty("collector"), Collector.typical(type)));
+        collector.read(type, fresnel, perGross ? grossM2 / apertureM2 : 1),
+        keys.has("gross_m2") ? grossM2 : null,
+        keys.find("rows").map(value -> rows(value, fresnel, tiltDeg)).orElse(null));
   }
 
   private static double volumeM3(Section keys, FieldType type, double apertureM2) {
@@ -68,13 +89,45 @@ final class FieldKeys {
     return volumeM3;
   }
 
-  private static Collector collector(Section keys, Collector typical) {
-    keys.only("eta0", "a1_wm2k", "a2_wm2k2", "b0", "capacity_jm2k");
-    return new Collector(
-        keys.number("eta0", 0.05, 1, typical.eta0()),
-        keys.number("a1_wm2k", 0, 30, typical.a1Wm2k()),
-        keys.number("a2_wm2k2", 0, 0.2, typical.a2Wm2k2()),
-        keys.number("b0", 0, 1, typical.b0()),
-        keys.number("capacity_jm2k", 300, 200_000, typical.capacityJm2k()));
+  /** A field given by its gross area alone takes that as its aperture: the power is the same. */
+  private static double apertureM2(Section keys, boolean perGross) {
+    if (perGross && !keys.has("gross_m2")) {
+      throw keys.error("needs gross_m2, since collector.area is gross. Add `gross_m2: ...`.");
+    }
+    if (!keys.has("gross_m2")) {
+      return keys.number("aperture_m2", 1, MOST_M2);
+    }
+    double grossM2 = keys.number("gross_m2", 1, MOST_M2);
+    if (!perGross && !keys.has("aperture_m2")) {
+      throw keys.error(
+          "needs aperture_m2 beside gross_m2. If the datasheet refers to the gross area, write"
+              + " `collector: {area: gross}` instead.");
+    }
+    double apertureM2 = keys.number("aperture_m2", 1, MOST_M2, grossM2);
+    if (grossM2 < apertureM2 || grossM2 > MOST_GROSS_PER_APERTURE * apertureM2) {
+      throw keys.get("gross_m2")
+          .wrong("It must be from one to four times aperture_m2. Give both for the whole field.");
+    }
+    return apertureM2;
+  }
+
+  private static RowLayout rows(Value value, boolean fresnel, double tiltDeg) {
+    if (fresnel) {
+      throw value.error(
+          "is not for a linear Fresnel field, whose iam holds the shade. Take it out.");
+    }
+    Section keys = value.section().only("count", "pitch_m", "width_m");
+    RowLayout rows =
+        new RowLayout(
+            keys.get("count").integer(1, 100_000),
+            keys.number("pitch_m", 0.1, 1000),
+            keys.number("width_m", 0.1, 30));
+    if (rows.count() > 1 && rows.relativePitch() < Math.cos(Math.toRadians(tiltDeg))) {
+      throw keys.get("pitch_m")
+          .wrong(
+              "Rows this close would overlap. pitch_m is from one row to the next, and width_m is"
+                  + " the slant height or a trough's aperture, not the length.");
+    }
+    return rows;
   }
 }

@@ -31,7 +31,6 @@ record Situation(
   /** A flat plate's sensor does not tell beam from diffuse; this is a clear day's split. */
   private static final double BEAM_SHARE = 0.8;
 
-  private static final double DIFFUSE_COS_INCIDENCE = 0.5;
   private static final double SIN_DAYTIME = Math.sin(Math.toRadians(20));
   private static final double DARKEST_DAY_WM2 = 2;
 
@@ -46,10 +45,10 @@ record Situation(
     double rowC = screened(frame, Signal.ROWS_C);
     double ambientC = screened(frame, Signal.AMBIENT_C);
     double cos = field.cosIncidence(sun);
-    double modifier = field.collector().incidenceModifier(cos);
+    double modifier = field.beamModifier(sun) * field.sunlitShare(sun);
     boolean trough = field.type() == FieldType.TROUGH;
     if (!trough) {
-      double diffuseModifier = field.collector().incidenceModifier(DIFFUSE_COS_INCIDENCE);
+      double diffuseModifier = field.collector().diffuseModifier();
       modifier = BEAM_SHARE * modifier + (1 - BEAM_SHARE) * diffuseModifier;
     }
     double apertureWm2 = trough ? sensorWm2 * cos : sensorWm2;

@@ -79,7 +79,8 @@ final class Selection {
 
   Descent select() {
     REFERENCES.forEach(one -> reference(one.getKey(), one.getValue(), Trial.Verdict.REFERENCE));
-    Fitted best = reference("4 cells, header, gain state", BASE, Trial.Verdict.KEPT);
+    Fitted best =
+        reference("4 cells, header, gain state", BASE.withDatasheetOf(field), Trial.Verdict.KEPT);
     for (Extension extension : extensions(field)) {
       progress.accept(extension.name());
       Structure structure = extension.change().apply(best.structure());

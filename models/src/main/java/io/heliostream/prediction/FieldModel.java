@@ -41,7 +41,7 @@ public record FieldModel(
             ? Structure.DATASHEET.without(Term.SPLIT_RADIATION).with(Term.ROW_SHADING)
             : Structure.DATASHEET;
     return new FieldModel(
-        ThermalModel.prior(structure, field),
+        ThermalModel.prior(structure.withDatasheetOf(field), field),
         Habits.typical(field.type()),
         Spread.typical(false),
         Spread.typical(true),

@@ -50,8 +50,7 @@ public final class Exposure {
         deficitK = 0;
       } else {
         // Semi-implicit, since an hour is longer than the time constant of a flat plate.
-        double slopeWm2k =
-            collector.a1Wm2k() + 2 * collector.a2Wm2k2() * Math.abs(workingK - deficitK);
+        double slopeWm2k = collector.lossSlopeWm2k(workingK - deficitK);
         deficitK = Math.max(0, deficitK - netWm2 * stepH / (capacityWhm2k + slopeWm2k * stepH / 2));
       }
     }

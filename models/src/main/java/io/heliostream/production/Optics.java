@@ -15,9 +15,6 @@ final class Optics {
   /** The mean focal distance over the length of a collector, which sets the loss at its end. */
   private static final double FOCUS_PER_LENGTH = 2.1 / 150;
 
-  /** Diffuse light acts like a beam at 60 degrees. */
-  private static final double DIFFUSE_COS = 0.5;
-
   private static final double ALBEDO = 0.2;
 
   /** Below this sun height a beam cannot be told from horizontal irradiance. */
@@ -44,15 +41,21 @@ final class Optics {
     if (cos <= 0) {
       return 0;
     }
-    // up / cos is the cosine of the tracking angle: rows shade each other when it is small.
-    double unshaded = Math.min(1, ROW_PITCH * sun.up() / cos);
-    double lit = Math.max(0, 1 - FOCUS_PER_LENGTH * Math.sqrt(1 - cos * cos) / cos);
-    return dniWm2(sun, weather) * cos * field.collector().incidenceModifier(cos) * unshaded * lit;
+    double unshaded = field.sunlitShare(sun, ROW_PITCH);
+    // A measured table has the loss at the collector's end in it.
+    double lit =
+        field.collector().iam() != null
+            ? 1
+            : Math.max(0, 1 - FOCUS_PER_LENGTH * Math.sqrt(1 - cos * cos) / cos);
+    double beamWm2 = dniWm2(sun, weather) * cos * field.beamModifier(sun) * unshaded * lit;
+    // Only a small trough takes up diffuse light, and its datasheet then says how much.
+    Double kd = field.collector().kd();
+    return kd == null ? beamWm2 : beamWm2 + kd * weather.getOr(Signal.DHI_WM2, 0);
   }
 
   private static double flatPlateWm2(FieldSpec field, SunPosition sun, double cos, Frame weather) {
-    double beamModifier = field.collector().incidenceModifier(cos);
-    double diffuseModifier = field.collector().incidenceModifier(DIFFUSE_COS);
+    double beamModifier = field.beamModifier(sun) * field.sunlitShare(sun);
+    double diffuseModifier = field.collector().diffuseModifier();
     if (weather.has(Signal.IRRADIANCE_WM2)) {
       double planeWm2 = weather.get(Signal.IRRADIANCE_WM2);
       double beamShare = cos > 0 ? 1 - diffuseShare(planeWm2 / cos, weather.timeMs()) : 0;

@@ -8,7 +8,7 @@ import java.util.Arrays;
  * The heat balance of a field, for each square metre of aperture (Frolke eq. 10.13, 10.15, 10.16).
  *
  * <pre>
- * C dT/dt = N a (in - out) + gain S + heat - a1 (Tf - Ta) - a2 (Tf - Ta)^2
+ * C dT/dt = N a (in - out) + gain S + heat - a1 (Tf - Ta) - a2 (Tf - Ta)^2 - a8 (Tf - Ta)^4
  * out = T + slope (T - in),  Tf = (in + out) / 2
  * </pre>
  *
@@ -26,6 +26,7 @@ final class HeatBalance implements StateProcess {
   private final OutletPipe outletPipe;
   private final double a1Wm2k;
   private final double a2Wm2k2;
+  private final double a8Wm2k4;
   private final double fluidJm2k;
   private final double metalJm2k;
   private final double metalToFluidWm2k;
@@ -54,6 +55,7 @@ final class HeatBalance implements StateProcess {
     disturbances = new Disturbances(model, layout);
     a1Wm2k = model.get(Parameter.A1_WM2K);
     a2Wm2k2 = model.get(Parameter.A2_WM2K2);
+    a8Wm2k4 = model.get(Parameter.A8_WM2K4);
     metalJm2k = model.get(Parameter.CAPACITY_JM2K) * model.get(Parameter.METAL_SHARE);
     fluidJm2k = model.get(Parameter.CAPACITY_JM2K) - metalJm2k;
     metalToFluidWm2k = model.get(Parameter.METAL_TO_FLUID_WM2K);
@@ -128,8 +130,10 @@ final class HeatBalance implements StateProcess {
       // linear.
       double surfaceC = layout.hasMetal() ? x[layout.metal(j)] : between(start, upstream);
       double aboveK = surfaceC - ambientC;
-      lossSlopeWm2k[j] = 2 * a2Wm2k2 * Math.abs(aboveK);
-      double netWm2 = sourceWm2 - lossSlopeWm2k[j] * aboveK / 2;
+      double secondWm2k = a2Wm2k2 * Math.abs(aboveK);
+      double fourthWm2k = a8Wm2k4 * Math.abs(aboveK) * aboveK * aboveK;
+      lossSlopeWm2k[j] = 2 * secondWm2k + 4 * fourthWm2k;
+      double netWm2 = sourceWm2 - (secondWm2k + fourthWm2k) * aboveK;
       double metalMean = metal.own * surfaceC + metal.perWm2 * netWm2;
       double unfed = cell.own * start + cellSource * (layout.hasMetal() ? metalMean : netWm2);
       double mean = unfed + cellInflow * in;
@@ -213,7 +217,8 @@ final class HeatBalance implements StateProcess {
   }
 
   double lossWm2(double aboveAmbientK) {
-    return (a1Wm2k + a2Wm2k2 * Math.abs(aboveAmbientK)) * aboveAmbientK;
+    double sizeK = Math.abs(aboveAmbientK);
+    return (a1Wm2k + a2Wm2k2 * sizeK + a8Wm2k4 * sizeK * sizeK * sizeK) * aboveAmbientK;
   }
 
   private double slopeOf(int node) {

@@ -9,6 +9,7 @@ public final class Optics {
   private final double b0;
   private final double diffuseModifier;
   private final double rowPitch;
+  private final boolean tabulated;
   private final boolean split;
   private final boolean sunMap;
   private final int splines;
@@ -19,6 +20,7 @@ public final class Optics {
     b0 = model.get(Parameter.B0);
     diffuseModifier = model.get(Parameter.KD);
     rowPitch = model.get(Parameter.ROW_PITCH);
+    tabulated = model.structure().has(Term.INCIDENCE_TABLE);
     split = model.structure().has(Term.SPLIT_RADIATION);
     sunMap = model.structure().has(Term.SUN_MAP);
     splines = model.structure().shadingSplines();
@@ -35,8 +37,12 @@ public final class Optics {
     double cos = sun.cosIncidence();
     // Frolke eq. 3.3, held at zero where it would turn negative
     double beam = b0 == 0 ? 1 : cos <= 0 ? 0 : Math.max(0, 1 - b0 * (1 / cos - 1));
+    if (tabulated) {
+      beam *= sun.tableModifier();
+    }
     if (rowPitch > 0) {
-      beam *= Math.min(1, rowPitch * sun.unshadedPerPitch());
+      double front = sun.frontRowShare();
+      beam *= front + (1 - front) * Math.min(1, rowPitch * sun.unshadedPerPitch());
     }
     double shade = shading(sunMap ? sun.hourShare() : sun.dayShare(), sun.season());
     if (sun.tracking()) {

@@ -3,9 +3,11 @@ package io.heliostream.thermal;
 import io.heliostream.field.Collector;
 import io.heliostream.field.FieldSpec;
 import io.heliostream.field.FieldType;
+import io.heliostream.field.RowLayout;
 import io.heliostream.thermal.Structure.Term;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The parameters of the model family, with their bounds and their values before any fit. */
@@ -13,6 +15,7 @@ public enum Parameter {
   ETA0(null, 0.05, 1.6),
   A1_WM2K(null, 0.001, 20),
   A2_WM2K2(Term.SECOND_ORDER_LOSS, 1e-6, 0.05),
+  A8_WM2K4(Term.RADIATIVE_LOSS, 1e-13, 4e-5),
   B0(Term.INCIDENCE_MODIFIER, 0.001, 1),
   /** The incidence modifier for diffuse light. */
   KD(Term.SPLIT_RADIATION, 0.1, 2),
@@ -85,6 +88,7 @@ public enum Parameter {
   /** From the datasheet where that has it, and otherwise typical of such a field. */
   public double prior(FieldSpec field) {
     Collector collector = field.collector();
+    RowLayout rows = field.rows();
     boolean trough = field.type() == FieldType.TROUGH;
     double fluidLm2 = 1000 * field.volumeM3() / field.apertureM2();
     double value =
@@ -92,9 +96,12 @@ public enum Parameter {
           case ETA0 -> collector.eta0();
           case A1_WM2K -> collector.a1Wm2k();
           case A2_WM2K2 -> collector.a2Wm2k2();
-          case B0 -> collector.b0();
-          case KD -> 0.9;
-          case ROW_PITCH -> trough ? 3 : 2.5;
+          case A8_WM2K4 -> Objects.requireNonNullElse(collector.a8Wm2k4(), 0.0);
+          // Beside a table, b0 is only a correction to it.
+          case B0 -> collector.iam() == null ? collector.b0() : 0.02;
+          case KD ->
+              collector.kd() == null && collector.iam() == null ? 0.9 : collector.diffuseModifier();
+          case ROW_PITCH -> rows != null ? rows.relativePitch() : trough ? 3 : 2.5;
           case CAPACITY_JM2K -> collector.capacityJm2k();
           case METAL_SHARE -> 0.3;
           case METAL_TO_FLUID_WM2K -> trough ? 60 : 150;

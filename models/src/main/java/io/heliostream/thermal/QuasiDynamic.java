@@ -2,6 +2,8 @@ package io.heliostream.thermal;
 
 import io.heliostream.field.Collector;
 import io.heliostream.field.FieldSpec;
+import io.heliostream.field.FieldType;
+import java.util.Objects;
 
 /**
  * The quasi-dynamic collector model of ISO 9806 (Frolke eq. 11.2, with split radiation). It is the
@@ -12,12 +14,15 @@ public record QuasiDynamic(
 
   public static QuasiDynamic fromDatasheet(FieldSpec field) {
     Collector sheet = field.collector();
+    // This model has no a8, so its a2 takes that loss at the usual temperature of such a field.
+    double usualK = field.type() == FieldType.TROUGH ? 300 : 60;
+    double radiativeWm2k2 = Objects.requireNonNullElse(sheet.a8Wm2k4(), 0.0) * usualK * usualK;
     return new QuasiDynamic(
         sheet.eta0(),
         sheet.b0(),
         Parameter.KD.prior(field),
         sheet.a1Wm2k(),
-        sheet.a2Wm2k2(),
+        sheet.a2Wm2k2() + radiativeWm2k2,
         sheet.capacityJm2k());
   }
 

@@ -1,5 +1,6 @@
 package io.heliostream.thermal;
 
+import io.heliostream.field.FieldSpec;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
@@ -72,7 +73,11 @@ public record Structure(int cells, List<Term> terms, int shadingSplines) {
     HEADER,
     ABSORBER_LAG,
     /** The filter estimates the optical gain and an unexplained heat flow. */
-    GAIN_STATE;
+    GAIN_STATE,
+    /** The beam follows the incidence table of the site file. */
+    INCIDENCE_TABLE,
+    /** The loss has the fourth-order term a8 of ISO 9806. */
+    RADIATIVE_LOSS;
 
     /** In an engineer's words. */
     public String words() {
@@ -102,6 +107,19 @@ public record Structure(int cells, List<Term> terms, int shadingSplines) {
 
   public Structure without(Term term) {
     return new Structure(cells, terms.stream().filter(t -> t != term).toList(), shadingSplines);
+  }
+
+  /** With the terms for what the field's datasheet states: an incidence table, a8 and rows. */
+  public Structure withDatasheetOf(FieldSpec field) {
+    Structure described = this;
+    if (field.collector().iam() != null) {
+      described = described.without(Term.INCIDENCE_MODIFIER).with(Term.INCIDENCE_TABLE);
+    }
+    Double a8Wm2k4 = field.collector().a8Wm2k4();
+    if (a8Wm2k4 != null && a8Wm2k4 > 0) {
+      described = described.with(Term.RADIATIVE_LOSS);
+    }
+    return field.rows() == null ? described : described.with(Term.ROW_SHADING);
   }
 
   /** With the pipes to and from the collectors, whose volumes no datasheet gives. */

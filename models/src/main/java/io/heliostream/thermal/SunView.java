@@ -2,6 +2,7 @@ package io.heliostream.thermal;
 
 import io.heliostream.field.FieldSpec;
 import io.heliostream.field.FieldType;
+import io.heliostream.field.RowLayout;
 import io.heliostream.signal.Frame;
 import io.heliostream.signal.Signal;
 import io.heliostream.sun.Location;
@@ -18,6 +19,8 @@ import org.apache.commons.math3.util.FastMath;
  * @param hourShare the hour angle, from 0 at sunrise to 1 at sunset on the longest day
  * @param season from 0 on the sun's path in December to 1 on its path in June
  * @param skyView the share of the sky that the aperture faces
+ * @param tableModifier the beam's modifier by the datasheet's table; 1 where it has none
+ * @param frontRowShare the share of the field that has no row in front of it; 0 if not known
  */
 public record SunView(
     boolean tracking,
@@ -28,7 +31,9 @@ public record SunView(
     double hourShare,
     double season,
     double skyView,
-    double extraterrestrialWm2) {
+    double extraterrestrialWm2,
+    double tableModifier,
+    double frontRowShare) {
   private static final double SIN_OBLIQUITY = 0.3978;
   private static final double ALBEDO = 0.2;
   private static final double LOWEST_COS_ZENITH = 0.05;
@@ -39,6 +44,31 @@ public record SunView(
       IntStream.rangeClosed(0, TABLE_STEPS)
           .mapToDouble(i -> diffuseFraction(HIGHEST_CLEARNESS * i / TABLE_STEPS))
           .toArray();
+
+  /** The view of a field with no incidence table and no count of rows. */
+  public SunView(
+      boolean tracking,
+      double cosZenith,
+      double cosIncidence,
+      double unshadedPerPitch,
+      double dayShare,
+      double hourShare,
+      double season,
+      double skyView,
+      double extraterrestrialWm2) {
+    this(
+        tracking,
+        cosZenith,
+        cosIncidence,
+        unshadedPerPitch,
+        dayShare,
+        hourShare,
+        season,
+        skyView,
+        extraterrestrialWm2,
+        1,
+        0);
+  }
 
   public static SunView of(FieldSpec field, Location location, long timeMs) {
     return of(field, location, timeMs, true);
@@ -56,9 +86,22 @@ public record SunView(
     double unshaded = cosIncidence > 0 ? sun.up() / cosIncidence : 0;
     double skyView = (1 + Math.cos(Math.toRadians(field.tiltDeg()))) / 2;
     double extraterrestrialWm2 = Sun.extraterrestrialWm2(timeMs);
+    double tableModifier = field.collector().iam() == null ? 1 : field.beamModifier(sun);
+    RowLayout rows = field.rows();
+    double frontRowShare = field.isLinearFresnel() ? 1 : rows == null ? 0 : 1.0 / rows.count();
     if (!onPath) {
       return new SunView(
-          tracking, sun.up(), cosIncidence, unshaded, 0, 0, 0, skyView, extraterrestrialWm2);
+          tracking,
+          sun.up(),
+          cosIncidence,
+          unshaded,
+          0,
+          0,
+          0,
+          skyView,
+          extraterrestrialWm2,
+          tableModifier,
+          frontRowShare);
     }
     double latitude = Math.toRadians(location.latitudeDeg());
     double sinLat = Math.sin(latitude);
@@ -76,7 +119,9 @@ public record SunView(
         unit(0.5 + hourAngle / (2 * latestSunset)),
         unit(0.5 + sinDeclination / (2 * SIN_OBLIQUITY)),
         skyView,
-        extraterrestrialWm2);
+        extraterrestrialWm2,
+        tableModifier,
+        frontRowShare);
   }
 
   /** What the field's sun sensor reads under a clear sky (Meinel and Meinel 1976). */

@@ -19,10 +19,7 @@ record Light(double sensorWm2, double apertureWm2, double effectiveWm2) {
 
   private static final double ALBEDO = 0.2;
 
-  /** Diffuse light arrives as if at 60 degrees (Duffie and Beckman, section 5.4). */
-  private static final double DIFFUSE_COS_INCIDENCE = 0.5;
-
-  /** Row spacing over collector width. */
+  /** Row spacing over collector width, where the site file gives none. */
   private static final double FLAT_PLATE_PITCH = 2.2;
 
   private static final double TROUGH_PITCH = 3;
@@ -40,7 +37,7 @@ record Light(double sensorWm2, double apertureWm2, double effectiveWm2) {
     double closing = (ghi - weather.get(Signal.DHI_WM2)) / Math.max(0.1, sun.up());
     double dni = Math.max(0, weather.getOr(Signal.DNI_WM2, closing));
     if (field.type() == FieldType.TROUGH) {
-      double effective = dni * cos * beamFactor(field, sun, cos, TROUGH_PITCH);
+      double effective = dni * cos * beamFactor(field, sun, TROUGH_PITCH);
       return Double.isNaN(dni)
           ? Optional.empty()
           : Optional.of(new Light(dni, dni * cos, effective));
@@ -55,17 +52,16 @@ record Light(double sensorWm2, double apertureWm2, double effectiveWm2) {
       diffuse = plane - beam;
     }
     double effective =
-        beam * beamFactor(field, sun, cos, FLAT_PLATE_PITCH)
-            + diffuse * field.collector().incidenceModifier(DIFFUSE_COS_INCIDENCE);
+        beam * beamFactor(field, sun, FLAT_PLATE_PITCH)
+            + diffuse * field.collector().diffuseModifier();
     return Double.isNaN(effective)
         ? Optional.empty()
         : Optional.of(new Light(beam + diffuse, beam + diffuse, effective));
   }
 
   /** A row cannot catch more of the beam than falls on the ground that it stands on. */
-  private static double beamFactor(FieldSpec field, SunPosition sun, double cos, double pitch) {
-    double unshaded = cos > 0 ? Math.min(1, pitch * sun.up() / cos) : 0;
-    return unshaded * field.collector().incidenceModifier(cos);
+  private static double beamFactor(FieldSpec field, SunPosition sun, double pitch) {
+    return field.sunlitShare(sun, pitch) * field.beamModifier(sun);
   }
 
   Light toward(Light next, double share) {

@@ -43,6 +43,7 @@ public final class StoredJson {
                   .build())
           .addModule(new JavaTimeModule())
           .addModule(FrameJson.module())
+          .addModule(FluidJson.module())
           .addMixIn(Signal.class, SignalByKey.class)
           .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
           .enumNamingStrategy(EnumNamingStrategies.KEBAB_CASE)

@@ -65,7 +65,10 @@ public record GainWatch(
     ThermalModel model = start.model().thermal();
     double aboveK = nowC - drive.ambientC();
     double lossWm2 =
-        (model.get(Parameter.A1_WM2K) + model.get(Parameter.A2_WM2K2) * Math.abs(aboveK)) * aboveK;
+        (model.get(Parameter.A1_WM2K)
+                + model.get(Parameter.A2_WM2K2) * Math.abs(aboveK)
+                + model.get(Parameter.A8_WM2K4) * Math.abs(aboveK) * aboveK * aboveK)
+            * aboveK;
     double deliveredWm2 =
         field.fluid().heatW(drive.flowM3h(), drive.inletC(), outletC) / field.apertureM2();
     double storedJm2 = model.get(Parameter.CAPACITY_JM2K) * (nowC - meanC);

@@ -1,0 +1,49 @@
+package io.heliostream.format;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.databind.DeserializationContext;
+import com.fasterxml.jackson.databind.JsonDeserializer;
+import com.fasterxml.jackson.databind.JsonSerializer;
+import com.fasterxml.jackson.databind.SerializerProvider;
+import com.fasterxml.jackson.databind.module.SimpleModule;
+import io.heliostream.field.Fluid;
+import java.io.IOException;
+import java.util.List;
+
+/** A fluid as its key, or as an object where it is a user's table. */
+final class FluidJson {
+  private record Tabulated(List<Fluid.Point> table, double freezesC) {}
+
+  private FluidJson() {}
+
+  static SimpleModule module() {
+    return new SimpleModule("fluid")
+        .addSerializer(Fluid.class, new Writer())
+        .addDeserializer(Fluid.class, new Reader());
+  }
+
+  private static final class Writer extends JsonSerializer<Fluid> {
+    @Override
+    public void serialize(Fluid fluid, JsonGenerator json, SerializerProvider provider)
+        throws IOException {
+      provider.defaultSerializeValue(
+          fluid.table().isEmpty() ? fluid.key() : new Tabulated(fluid.table(), fluid.freezingC()),
+          json);
+    }
+  }
+
+  private static final class Reader extends JsonDeserializer<Fluid> {
+    @Override
+    public Fluid deserialize(JsonParser json, DeserializationContext context) throws IOException {
+      if (json.hasToken(JsonToken.VALUE_STRING)) {
+        String key = json.getText();
+        return Fluid.ofKey(key)
+            .orElseThrow(() -> context.weirdStringException(key, Fluid.class, "no such fluid"));
+      }
+      Tabulated stored = context.readValue(json, Tabulated.class);
+      return Fluid.ofTable(stored.table(), stored.freezesC());
+    }
+  }
+}
