@@ -107,10 +107,13 @@ public final class Service implements AutoCloseable {
         new BridgeSettings(mqtt, member, site.settingsById(), site.gateways(), metrics);
     health.watch(
         clients.keep(InboundBridge.start(bridges)), clients.keep(OutboundBridge.start(bridges)));
-    run(StepKind.CONTROL, Topologies.control(health.control()), StreamsProperties.control(member));
+    run(
+        StepKind.CONTROL,
+        Topologies.control(health.control(), kafka),
+        StreamsProperties.control(member));
     run(
         StepKind.PLANNING,
-        Topologies.planning(health.planning()),
+        Topologies.planning(health.planning(), kafka),
         StreamsProperties.planning(member));
     Parts.daemon("watch", watch::patrol);
     return true;

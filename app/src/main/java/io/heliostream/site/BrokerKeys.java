@@ -167,6 +167,7 @@ final class BrokerKeys {
         "bootstrap",
         "port",
         "partitions",
+        "prefix",
         "replication",
         "retention_days",
         "properties",
@@ -188,7 +189,18 @@ final class BrokerKeys {
         keys.integer("partitions", 1, 1000, embedded ? 2 : 6),
         keys.integer("replication", 1, embedded ? 1 : 9, 0),
         keys.integer("retention_days", 1, 36_500, KafkaSettings.DEFAULT_RETENTION_DAYS),
-        properties(keys, embedded));
+        properties(keys, embedded),
+        prefix(keys));
+  }
+
+  private static String prefix(Section keys) {
+    String prefix = keys.text("prefix", KafkaSettings.DEFAULT_PREFIX);
+    if (!CLIENT_ID.matcher(prefix).matches()) {
+      throw keys.get("prefix")
+          .wrong(
+              "It starts the names of topics: use up to 64 letters, digits, hyphens, dots and underscores.");
+    }
+    return prefix;
   }
 
   /** Those in the site file win over those in the properties file. */

@@ -50,7 +50,8 @@ public final class Archive implements AutoCloseable {
   }
 
   /** The plant's partition of a topic, as it stands now; empty when there is no such topic. */
-  Optional<Cursor> open(String topic) {
+  Optional<Cursor> open(String defaultName) {
+    String topic = kafka.topic(defaultName);
     Properties properties = client();
     properties.remove(ConsumerConfig.GROUP_ID_CONFIG);
     properties.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
@@ -75,7 +76,7 @@ public final class Archive implements AutoCloseable {
       OffsetAndMetadata committed =
           await(
                   admin
-                      .listConsumerGroupOffsets(step.applicationId())
+                      .listConsumerGroupOffsets(kafka.group(step.name()))
                       .partitionsToOffsetAndMetadata())
               .get(events);
       return committed == null ? 0 : committed.offset();

@@ -59,7 +59,10 @@ public final class History {
               new Batch(batch.get(0).timeMs(), batch.get(batch.size() - 1).timeMs(), batch);
           Archive.await(
               producer.send(
-                  new ProducerRecord<>(TOPIC, archive.plant(), StoredJson.write(record))));
+                  new ProducerRecord<>(
+                      archive.kafka().topic(TOPIC),
+                      archive.plant(),
+                      StoredJson.writeLatest(record))));
           stored += batch.size();
           batch.clear();
         }
@@ -72,7 +75,7 @@ public final class History {
     int replication = archive.kafka().replication();
     NewTopic topic =
         new NewTopic(
-                TOPIC,
+                archive.kafka().topic(TOPIC),
                 Optional.of(archive.kafka().partitions()),
                 replication > 0 ? Optional.of((short) replication) : Optional.empty())
             .configs(

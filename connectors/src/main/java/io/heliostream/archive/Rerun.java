@@ -12,6 +12,7 @@ import io.heliostream.step.PlantState;
 import io.heliostream.step.Snapshot;
 import io.heliostream.step.Stepper;
 import io.heliostream.streams.Checkpoint;
+import io.heliostream.streams.KafkaValues;
 import io.heliostream.streams.StepKind;
 import java.time.Instant;
 import java.util.HashSet;
@@ -137,7 +138,7 @@ final class Rerun<S extends PlantState> {
               were,
               outputs.stream()
                   .filter(output -> kind.topicOf(output).equals(topic))
-                  .map(StoredJson::write)
+                  .map(KafkaValues::of)
                   .toList());
         });
   }

@@ -2,11 +2,11 @@ package io.heliostream.bridge;
 
 import io.heliostream.event.LogEntry;
 import io.heliostream.event.Tick;
-import io.heliostream.format.StoredJson;
 import io.heliostream.output.Rejection;
 import io.heliostream.settings.PlantClock;
 import io.heliostream.settings.PlantSettings;
 import io.heliostream.streams.KafkaSettings;
+import io.heliostream.streams.KafkaValues;
 import io.heliostream.streams.Topics;
 import java.time.Duration;
 import java.util.Collection;
@@ -37,6 +37,7 @@ final class EventLog implements AutoCloseable {
 
   private final KafkaProducer<String, byte[]> producer;
   private final Traffic traffic;
+  private final KafkaSettings kafka;
   private final Set<String> heard = ConcurrentHashMap.newKeySet();
   private final AtomicInteger unanswered = new AtomicInteger();
   private volatile long progressNs;
@@ -44,6 +45,7 @@ final class EventLog implements AutoCloseable {
 
   EventLog(KafkaSettings kafka, Traffic traffic) {
     this.traffic = traffic;
+    this.kafka = kafka;
     Properties properties = kafka.client("heliostream-inbound");
     properties.put(ProducerConfig.ACKS_CONFIG, "all");
     properties.put(ProducerConfig.ENABLE_IDEMPOTENCE_CONFIG, true);
@@ -62,13 +64,15 @@ final class EventLog implements AutoCloseable {
     heard.add(plant);
     send(
         new ProducerRecord<>(
-            Topics.EVENTS, null, entry.receivedMs(), plant, StoredJson.write(entry)),
+            kafka.topic(Topics.EVENTS), null, entry.receivedMs(), plant, KafkaValues.of(entry)),
         stored);
     traffic.logged(plant, entry.event());
   }
 
   void reject(@Nullable String plant, Rejection rejection, Runnable stored) {
-    send(new ProducerRecord<>(Topics.REJECTED, plant, StoredJson.write(rejection)), stored);
+    send(
+        new ProducerRecord<>(kafka.topic(Topics.REJECTED), plant, KafkaValues.of(rejection)),
+        stored);
   }
 
   /**

@@ -70,7 +70,7 @@ public final class InboundBridge implements AutoCloseable {
             new ByteArrayDeserializer(),
             new ByteArrayDeserializer());
     try {
-      ballot.subscribe(List.of(Topics.LEADER), new Standing());
+      ballot.subscribe(List.of(settings.member().kafka().topic(Topics.LEADER)), new Standing());
       while (running.getAsBoolean()) {
         ballot.poll(POLL);
         if (!ballot.assignment().isEmpty()) {

@@ -66,7 +66,8 @@ public final class OutboundBridge implements AutoCloseable {
               new ByteArrayDeserializer());
       Deliveries deliveries = new Deliveries(consumer);
       try {
-        consumer.subscribe(TOPICS, deliveries);
+        consumer.subscribe(
+            TOPICS.stream().map(settings.member().kafka()::topic).toList(), deliveries);
         while (running.getAsBoolean()) {
           publish(link, consumer.poll(POLL), deliveries);
           if (!connected && deliveries.hasJoined()) {
@@ -113,7 +114,8 @@ public final class OutboundBridge implements AutoCloseable {
       for (Message message : writes(plant.id(), output)) {
         link.publish(message);
       }
-      Optional<Message> own = PlantTopics.message(plant.id(), output, record.value());
+      Optional<Message> own =
+          PlantTopics.message(plant.id(), output, StoredJson.asMessage(record.value()));
       if (own.isPresent()) {
         link.publish(own.get());
       }

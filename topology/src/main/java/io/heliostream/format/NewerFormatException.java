@@ -7,7 +7,7 @@ public final class NewerFormatException extends RuntimeException {
         "a stored value has format version "
             + version
             + " and this release reads up to "
-            + StoredJson.VERSION
+            + StoredJson.LATEST_VERSION
             + ": upgrade Heliostream");
   }
 }

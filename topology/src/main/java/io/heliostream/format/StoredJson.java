@@ -10,6 +10,7 @@ import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.EnumNamingStrategies;
 import com.fasterxml.jackson.databind.JavaType;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.MapperFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
@@ -31,9 +32,18 @@ import java.util.Locale;
  * Doubles survive exactly. Every stored value starts with its format version, "v".
  */
 public final class StoredJson {
+  /** The version of messages, which stays while they only gain fields and words. */
   public static final int VERSION = 1;
 
+  /**
+   * The version of logs and states, and the latest that this release reads. A release that stores a
+   * new type, word or setting must raise it, so that an earlier one stops and does not misread
+   * them.
+   */
+  public static final int LATEST_VERSION = 2;
+
   private static final byte[] PREFIX = ("{\"v\":" + VERSION + ",").getBytes(StandardCharsets.UTF_8);
+  private static final int DIGIT = PREFIX.length - 2;
 
   private static final ObjectMapper MAPPER =
       JsonMapper.builder(
@@ -69,7 +79,34 @@ public final class StoredJson {
     return MAPPER;
   }
 
-  /** A record, with the format version in front. */
+  /** A record that earlier releases must refuse. */
+  public static byte[] writeLatest(Object record) {
+    byte[] stored = write(record);
+    stored[DIGIT] = '0' + LATEST_VERSION;
+    return stored;
+  }
+
+  /** A stored output as subscribers get it, with the version of messages. */
+  public static byte[] asMessage(byte[] stored) {
+    if (leadingVersion(stored) <= VERSION) {
+      return stored;
+    }
+    byte[] message = stored.clone();
+    message[DIGIT] = PREFIX[DIGIT];
+    return message;
+  }
+
+  /** The version that a value starts with, or 0 if it does not start as ours do. */
+  public static int leadingVersion(byte[] stored) {
+    boolean ours =
+        stored.length > PREFIX.length
+            && Arrays.equals(stored, 0, DIGIT, PREFIX, 0, DIGIT)
+            && stored[DIGIT + 1] == ','
+            && Character.isDigit(stored[DIGIT]);
+    return ours ? stored[DIGIT] - '0' : 0;
+  }
+
+  /** A record, with the version of messages in front. */
   public static byte[] write(Object record) {
     try {
       byte[] body = MAPPER.writeValueAsBytes(record);
@@ -93,15 +130,16 @@ public final class StoredJson {
    */
   public static Object read(byte[] stored, JavaType type) {
     try {
-      if (stored.length <= PREFIX.length
-          || !Arrays.equals(stored, 0, PREFIX.length, PREFIX, 0, PREFIX.length)) {
-        int version = MAPPER.readTree(stored).path("v").asInt();
-        if (version > VERSION) {
-          throw new NewerFormatException(version);
-        }
-        if (version != VERSION) {
-          throw new IOException("the value has no format version");
-        }
+      int version = leadingVersion(stored);
+      if (version == 0) {
+        JsonNode marked = MAPPER.readTree(stored).path("v");
+        version = marked.isInt() ? marked.intValue() : 0;
+      }
+      if (version > LATEST_VERSION) {
+        throw new NewerFormatException(version);
+      }
+      if (version < VERSION) {
+        throw new IOException("the value has no format version");
       }
       return MAPPER.readValue(stored, type);
     } catch (IOException e) {

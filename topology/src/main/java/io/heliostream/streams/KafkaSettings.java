@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
  * @param replication of those topics; 0 takes up to three brokers
  * @param retentionDays of the event log and the outputs
  * @param properties given to every client, as for SASL and TLS; they may hold secrets
+ * @param prefix of the topics, groups and transactional ids, so that sites can share a cluster
  */
 public record KafkaSettings(
     String bootstrap,
@@ -23,7 +24,9 @@ public record KafkaSettings(
     int partitions,
     int replication,
     int retentionDays,
-    Map<String, String> properties) {
+    Map<String, String> properties,
+    String prefix) {
+  public static final String DEFAULT_PREFIX = "heliostream";
   public static final int DEFAULT_RETENTION_DAYS = 400;
 
   /** With any of the prefixes, such as {@code producer.}, that Kafka Streams knows. */
@@ -37,6 +40,27 @@ public record KafkaSettings(
   private static final Pattern SECRET_NAME =
       Pattern.compile("(?i)password|secret|jaas|token|user\\.info|\\.key$");
   private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{N}]+");
+
+  /** With the default prefix. */
+  public KafkaSettings(
+      String bootstrap,
+      boolean embedded,
+      int partitions,
+      int replication,
+      int retentionDays,
+      Map<String, String> properties) {
+    this(bootstrap, embedded, partitions, replication, retentionDays, properties, DEFAULT_PREFIX);
+  }
+
+  /** This site's name for one of the {@link Topics}. */
+  public String topic(String defaultName) {
+    return Topics.named(prefix, defaultName);
+  }
+
+  /** This site's name for a consumer group or a Streams application. */
+  public String group(String role) {
+    return prefix + "-" + role;
+  }
 
   /** Whether Heliostream must set a client property itself. */
   public static boolean isReserved(String property) {
@@ -68,7 +92,8 @@ public record KafkaSettings(
   }
 
   public KafkaSettings withBootstrap(String other) {
-    return new KafkaSettings(other, embedded, partitions, replication, retentionDays, properties);
+    return new KafkaSettings(
+        other, embedded, partitions, replication, retentionDays, properties, prefix);
   }
 
   /** The properties that every client starts from. */

@@ -17,10 +17,10 @@ public record Member(KafkaSettings kafka, String id, Path stateDir, short replic
 
   private static final int HEARTBEAT_MS = 500;
 
-  /** The properties of a plain consumer in the group {@code heliostream-ROLE}. */
+  /** The properties of a plain consumer in the group {@code PREFIX-ROLE}. */
   public Properties consumer(String role) {
     Properties properties = kafka.client("heliostream-" + role);
-    properties.put(ConsumerConfig.GROUP_ID_CONFIG, "heliostream-" + role);
+    properties.put(ConsumerConfig.GROUP_ID_CONFIG, kafka.group(role));
     properties.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
     properties.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
     properties.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");

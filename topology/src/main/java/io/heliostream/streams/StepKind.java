@@ -27,6 +27,7 @@ public record StepKind<S>(String name, Class<S> stateType, Function<PlantSetting
   public static final StepKind<PlanningState> PLANNING =
       new StepKind<>("planning", PlanningState.class, PlanningStep::new);
 
+  /** With the default prefix. */
   public String applicationId() {
     return "heliostream-" + name;
   }

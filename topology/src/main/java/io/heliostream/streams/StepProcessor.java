@@ -57,7 +57,7 @@ final class StepProcessor<S> extends ContextualProcessor<String, byte[], String,
     List<Output> outputs = plant.accept(entry);
     long offset = context().recordMetadata().orElseThrow().offset();
     for (Output output : outputs) {
-      send(logged, kind.topicOf(output), StoredJson.write(output), offset);
+      send(logged, kind.topicOf(output), KafkaValues.of(output), offset);
     }
     if (commit != null) {
       commit.processed(logged.timestamp(), !outputs.isEmpty());

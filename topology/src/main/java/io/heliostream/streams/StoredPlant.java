@@ -129,7 +129,7 @@ final class StoredPlant<S> {
     }
     generation++;
     byte[] checkpoint =
-        StoredJson.write(
+        StoredJson.writeLatest(
             new Checkpoint<>(kind.name(), offset, entry.receivedMs(), generation, snapshot.get()));
     store.put(id, checkpoint);
     checkpointDay = Math.max(checkpointDay, day);

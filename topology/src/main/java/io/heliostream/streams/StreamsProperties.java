@@ -46,7 +46,7 @@ public final class StreamsProperties {
 
   private static Properties common(StepKind<?> kind, Member member) {
     Properties properties = member.kafka().client(kind.applicationId());
-    properties.put(StreamsConfig.APPLICATION_ID_CONFIG, kind.applicationId());
+    properties.put(StreamsConfig.APPLICATION_ID_CONFIG, member.kafka().group(kind.name()));
     properties.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
     properties.put(StreamsConfig.STATE_DIR_CONFIG, member.stateDir().toString());
     properties.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, (int) member.replication());

@@ -12,7 +12,10 @@ import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.TopicExistsException;
 
-/** The Kafka topics. All are keyed by plant. */
+/**
+ * The Kafka topics, by their default names; {@link KafkaSettings#topic} gives a site's own. All are
+ * keyed by plant.
+ */
 public final class Topics {
   public static final String EVENTS = "heliostream.events";
   public static final String PREDICTIONS = "heliostream.predictions";
@@ -46,6 +49,10 @@ public final class Topics {
 
   private Topics() {}
 
+  static String named(String prefix, String defaultName) {
+    return prefix + defaultName.substring(KafkaSettings.DEFAULT_PREFIX.length());
+  }
+
   /**
    * Creates the topics that are missing and leaves the others as they are.
    *
@@ -60,13 +67,14 @@ public final class Topics {
     List<NewTopic> topics = new ArrayList<>();
     for (String name : List.of(EVENTS, PREDICTIONS, COMMANDS, ALERTS, PLANS, CHECKPOINTS)) {
       topics.add(
-          new NewTopic(name, kafka.partitions(), replication)
+          new NewTopic(kafka.topic(name), kafka.partitions(), replication)
               .configs(keptFor(kafka.retentionDays())));
     }
     for (String name : List.of(REJECTED, FEEDBACK)) {
-      topics.add(new NewTopic(name, 1, replication).configs(keptFor(SHORT_RETENTION_DAYS)));
+      topics.add(
+          new NewTopic(kafka.topic(name), 1, replication).configs(keptFor(SHORT_RETENTION_DAYS)));
     }
-    topics.add(new NewTopic(LEADER, 1, replication));
+    topics.add(new NewTopic(kafka.topic(LEADER), 1, replication));
     Set<String> existing = admin.listTopics().names().get();
     topics.removeIf(topic -> existing.contains(topic.name()));
     for (KafkaFuture<Void> created : admin.createTopics(topics).values().values()) {

@@ -39,13 +39,24 @@ public final class Topologies {
 
   /** The control step, and the relay that returns both steps' feedback to the log. */
   public static Topology control(Map<String, Snapshot<ControlState>> board) {
-    return around(StepKind.CONTROL, board)
+    return control(board, KafkaSettings.DEFAULT_PREFIX);
+  }
+
+  public static Topology control(Map<String, Snapshot<ControlState>> board, KafkaSettings kafka) {
+    return control(board, kafka.prefix());
+  }
+
+  private static Topology control(Map<String, Snapshot<ControlState>> board, String prefix) {
+    return around(StepKind.CONTROL, board, prefix)
         .addSource(
-            "feedback", new StringDeserializer(), new ByteArrayDeserializer(), Topics.FEEDBACK)
+            "feedback",
+            new StringDeserializer(),
+            new ByteArrayDeserializer(),
+            Topics.named(prefix, Topics.FEEDBACK))
         .addProcessor("relay", Relay::new, "feedback")
         .addSink(
             Topics.EVENTS,
-            Topics.EVENTS,
+            Topics.named(prefix, Topics.EVENTS),
             new StringSerializer(),
             new ByteArraySerializer(),
             "relay");
@@ -55,10 +66,23 @@ public final class Topologies {
     return around(StepKind.PLANNING, board);
   }
 
+  public static Topology planning(Map<String, Snapshot<PlanningState>> board, KafkaSettings kafka) {
+    return around(StepKind.PLANNING, board, kafka.prefix());
+  }
+
   static <S> Topology around(StepKind<S> kind, Map<String, Snapshot<S>> board) {
+    return around(kind, board, KafkaSettings.DEFAULT_PREFIX);
+  }
+
+  private static <S> Topology around(
+      StepKind<S> kind, Map<String, Snapshot<S>> board, String prefix) {
     Topology topology =
         new Topology()
-            .addSource(SOURCE, new StringDeserializer(), new ByteArrayDeserializer(), Topics.EVENTS)
+            .addSource(
+                SOURCE,
+                new StringDeserializer(),
+                new ByteArrayDeserializer(),
+                Topics.named(prefix, Topics.EVENTS))
             .addProcessor(kind.name(), () -> new StepProcessor<>(kind, board), SOURCE)
             .addStateStore(
                 Stores.keyValueStoreBuilder(
@@ -73,7 +97,11 @@ public final class Topologies {
         .forEach(
             topic ->
                 topology.addSink(
-                    topic, topic, new StringSerializer(), new ByteArraySerializer(), kind.name()));
+                    topic,
+                    Topics.named(prefix, topic),
+                    new StringSerializer(),
+                    new ByteArraySerializer(),
+                    kind.name()));
     return topology;
   }
 
@@ -85,7 +113,7 @@ public final class Topologies {
           .forward(
               new Record<>(
                   fedBack.key(),
-                  StoredJson.write(new LogEntry(fedBack.timestamp(), feedback.event())),
+                  KafkaValues.of(new LogEntry(fedBack.timestamp(), feedback.event())),
                   fedBack.timestamp()));
       // Until this commits, no step can read past it in the log.
       context().commit();

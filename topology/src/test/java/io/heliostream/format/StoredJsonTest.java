@@ -98,7 +98,7 @@ class StoredJsonTest {
     assertThatThrownBy(
             () ->
                 StoredJson.read(
-                    "{\"v\":2,\"a\":1}".getBytes(StandardCharsets.UTF_8), LogEntry.class))
+                    "{\"v\":3,\"a\":1}".getBytes(StandardCharsets.UTF_8), LogEntry.class))
         .isInstanceOf(NewerFormatException.class)
         .hasMessageContaining("upgrade");
     assertThatThrownBy(
