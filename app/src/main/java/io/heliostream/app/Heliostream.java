@@ -12,6 +12,7 @@ import io.heliostream.app.run.InitCommand;
 import io.heliostream.app.run.RunCommand;
 import io.heliostream.app.simulate.SimulateCommand;
 import io.heliostream.app.sky.SkyCommand;
+import io.heliostream.app.soiling.SoilingCommand;
 import io.heliostream.app.user.UserCommand;
 import io.heliostream.app.yields.YieldCommand;
 import io.heliostream.cli.Times;
@@ -53,6 +54,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       FitCommand.class,
       SimulateCommand.class,
       CleaningCommand.class,
+      SoilingCommand.class,
       SkyCommand.class,
       YieldCommand.class
     })
