@@ -7,6 +7,7 @@ import io.heliostream.control.Prbs;
 import io.heliostream.control.Strategy;
 import io.heliostream.control.Tuning;
 import io.heliostream.field.FieldSpec;
+import io.heliostream.field.FieldType;
 import io.heliostream.settings.PlantSettings;
 import io.heliostream.signal.Signal;
 import io.heliostream.yaml.Section;
@@ -39,6 +40,7 @@ final class ControlKeys {
                 "authority",
                 "setpoint_c",
                 "limit_c",
+                "lockout_c",
                 "min_flow_m3h",
                 "max_flow_m3h",
                 "interval_s",
@@ -91,7 +93,21 @@ final class ControlKeys {
         control.number("frost_margin_k", -50, 100, ControlSpec.DEFAULT_FROST_MARGIN_K),
         tuning(control),
         bounds(control.sectionOrEmpty("operator"), authority, setpointC, limitC),
-        control.has("prbs") ? prbs(control.get("prbs").section(), maxFlowM3h - minFlowM3h) : null);
+        control.has("prbs") ? prbs(control.get("prbs").section(), maxFlowM3h - minFlowM3h) : null,
+        control.has("lockout_c") ? lockoutC(control, field, limitC) : null);
+  }
+
+  private static double lockoutC(Section control, FieldSpec field, double limitC) {
+    if (field.type() != FieldType.FLAT_PLATE) {
+      throw control
+          .get("lockout_c")
+          .wrong("A trough defocuses and needs no lock-out. Remove this key.");
+    }
+    double lockoutC = control.number("lockout_c", field.fluid().freezingC(), HOTTEST_C);
+    if (lockoutC <= limitC) {
+      throw control.get("lockout_c").wrong("It must be above limit_c.");
+    }
+    return lockoutC;
   }
 
   private static Tuning tuning(Section control) {

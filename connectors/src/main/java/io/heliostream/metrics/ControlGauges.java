@@ -221,6 +221,7 @@ final class ControlGauges {
       case OPERATE -> 2;
       case FROST -> 3;
       case PROTECT -> 4;
+      case LOCKOUT -> 5;
     };
   }
 

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param minFlowM3h the least flow of a running pump
  * @param maxRateM3hPerMin how fast the flow may change outside protect mode
  * @param frostMarginK how near its freezing point the fluid may get before it is circulated
+ * @param lockoutC above this a flat-plate field at rest is not restarted; null for the default
  */
 public record ControlSpec(
     Authority authority,
@@ -21,9 +22,40 @@ public record ControlSpec(
     double frostMarginK,
     Tuning tuning,
     OperatorBounds operator,
-    @Nullable Prbs prbs) {
+    @Nullable Prbs prbs,
+    @Nullable Double lockoutC) {
   public static final double DEFAULT_INTERVAL_S = 10;
   public static final double DEFAULT_FROST_MARGIN_K = 4;
+
+  private static final double DEFAULT_LOCKOUT_OVER_LIMIT_K = 25;
+
+  /** With the default lock-out temperature. */
+  public ControlSpec(
+      Authority authority,
+      double setpointC,
+      double limitC,
+      double minFlowM3h,
+      double maxFlowM3h,
+      double intervalS,
+      double maxRateM3hPerMin,
+      double frostMarginK,
+      Tuning tuning,
+      OperatorBounds operator,
+      @Nullable Prbs prbs) {
+    this(
+        authority,
+        setpointC,
+        limitC,
+        minFlowM3h,
+        maxFlowM3h,
+        intervalS,
+        maxRateM3hPerMin,
+        frostMarginK,
+        tuning,
+        operator,
+        prbs,
+        null);
+  }
 
   /** With the default for every other setting. */
   public static ControlSpec of(
@@ -59,6 +91,11 @@ public record ControlSpec(
     return with(authority, setpointC, tuning, otherPrbs);
   }
 
+  /** The lock-out temperature in force. */
+  public double lockoutOrDefaultC() {
+    return lockoutC == null ? limitC + DEFAULT_LOCKOUT_OVER_LIMIT_K : lockoutC;
+  }
+
   /** The nearest flow that a running pump can give. */
   public double bounded(double flowM3h) {
     return Math.max(minFlowM3h, Math.min(maxFlowM3h, flowM3h));
@@ -92,6 +129,7 @@ public record ControlSpec(
         frostMarginK,
         otherTuning,
         operator,
-        otherPrbs);
+        otherPrbs,
+        lockoutC);
   }
 }

@@ -13,7 +13,9 @@ public enum Mode {
   /** Too near the temperature limit: full flow, and a trough defocuses. */
   PROTECT,
   /** The least flow, so that the fluid does not freeze. */
-  FROST;
+  FROST,
+  /** A flat-plate field has stagnated: the pump stays off until it has cooled. */
+  LOCKOUT;
 
   /** The name in payloads and files. */
   public String key() {

@@ -83,6 +83,7 @@ final class Safety {
     return switch (phase.mode()) {
       case PROTECT -> phase.after(hottestC < releaseC(), dtS, PROTECT_HOLD_S, Mode.OPERATE);
       case IDLE, FROST -> hot || !rests(phase, now) ? running : resting(phase, now, dtS);
+      case LOCKOUT -> phase;
       case PREHEAT ->
           running.mode() == Mode.OPERATE
               ? running
@@ -148,7 +149,7 @@ final class Safety {
   /** The flow to command. Starting, stopping and protecting are not held to the rate limit. */
   double flowM3h(Mode mode, double wantedM3h, Footing footing) {
     return switch (mode) {
-      case IDLE -> 0;
+      case IDLE, LOCKOUT -> 0;
       case PROTECT -> spec.maxFlowM3h();
       case PREHEAT, FROST -> spec.ramped(footing.flowM3h(), spec.minFlowM3h(), footing.dtS());
       case OPERATE ->

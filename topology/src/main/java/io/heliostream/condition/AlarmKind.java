@@ -62,7 +62,22 @@ public enum AlarmKind {
       Priority.HIGH,
       0,
       600,
-      "Report this message with the service's log. The plant's other jobs go on.");
+      "Report this message with the service's log. The plant's other jobs go on."),
+  LOCKOUT(
+      Priority.CRITICAL,
+      0,
+      0,
+      "Do not start the pump by hand. Check the pressure and the relief valve, and find out why the flow stopped."),
+  CONTROL_WITHDRAWN(
+      Priority.HIGH,
+      0,
+      60,
+      "Check that the PLC has taken over with sound sensors, then repair the sensors that are named."),
+  HEAT_BALANCE(
+      Priority.MEDIUM,
+      0,
+      300,
+      "Compare the outlet, flow and irradiance with local gauges, and look for closed or shaded rows.");
 
   private final Priority priority;
   private final int onDelayS;

@@ -22,8 +22,15 @@ final class Orphans {
     return switch (condition.kind()) {
       case STALE_INPUT -> true;
       case SENSOR_FAULT -> field || !condition.subject().startsWith(Signal.OUTLET_C.key() + " ");
-      case DIRTY_COLLECTORS, DIRTY_PYRANOMETER, MODEL_DRIFT -> field;
-      case PREDICTED_OVERHEAT, OVERHEAT, FROST, FLOW_NOT_FOLLOWING, LOW_FLOW, CONTROLLER_FALLBACK ->
+      case HEAT_BALANCE, DIRTY_COLLECTORS, DIRTY_PYRANOMETER, MODEL_DRIFT -> field;
+      case LOCKOUT,
+          CONTROL_WITHDRAWN,
+          PREDICTED_OVERHEAT,
+          OVERHEAT,
+          FROST,
+          FLOW_NOT_FOLLOWING,
+          LOW_FLOW,
+          CONTROLLER_FALLBACK ->
           settings.control() != null;
       case STORAGE_FULL -> field && settings.dayAhead().tank() != null;
       case CLEANING_UNCONFIRMED -> settings.cleaning() != null;
