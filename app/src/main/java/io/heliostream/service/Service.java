@@ -17,6 +17,7 @@ import io.heliostream.streams.StepKind;
 import io.heliostream.streams.StreamsApplication;
 import io.heliostream.streams.StreamsProperties;
 import io.heliostream.streams.Topologies;
+import io.heliostream.web.Simulation;
 import io.heliostream.web.WebServer;
 import java.io.IOException;
 import java.time.Duration;
@@ -47,6 +48,7 @@ public final class Service implements AutoCloseable {
 
   private final Site site;
   private final StopSignal stop;
+  private final Simulation simulation;
   private final Casualties casualties = new Casualties();
   private final Health health;
   private final Parts holdings = new Parts();
@@ -55,9 +57,10 @@ public final class Service implements AutoCloseable {
   private volatile @Nullable Thread starter;
   private volatile MqttSettings mqtt;
   private volatile KafkaSettings kafka;
-  private volatile int httpPort;
+  private volatile String consoleUrl = "";
 
-  private Service(Site site, StopSignal stop) {
+  private Service(Site site, StopSignal stop, Simulation simulation) {
+    this.simulation = simulation;
     this.site = site;
     this.stop = stop;
     this.health = new Health(site.dataDir().toFile()::getUsableSpace, casualties);
@@ -71,7 +74,13 @@ public final class Service implements AutoCloseable {
    * @param stop ends the wait at once; the service is then never ready
    */
   public static Service start(Site site, StopSignal stop) throws IOException, InterruptedException {
-    Service service = new Service(site, stop);
+    return start(site, stop, Simulation.NONE);
+  }
+
+  /** The same for a demo, whose console can also cause faults. */
+  public static Service start(Site site, StopSignal stop, Simulation simulation)
+      throws IOException, InterruptedException {
+    Service service = new Service(site, stop, simulation);
     FutureTask<Boolean> start = new FutureTask<>(service::startParts);
     service.starter = Parts.daemon("start", start);
     try {
@@ -94,13 +103,15 @@ public final class Service implements AutoCloseable {
     DataDirectory data = holdings.keep(holdData());
     List<PlantSettings> plants = site.plants().stream().map(Plant::settings).toList();
     Metrics metrics = new Metrics(plants, health);
-    httpPort = clients.keep(new WebServer(site.http(), health, metrics)).port();
+    WebServer web = clients.keep(new WebServer(() -> site, health, metrics, simulation));
+    consoleUrl = web.url();
     startBrokers(data);
     KafkaWatch watch = clients.keep(new KafkaWatch(kafka, health));
     OptionalInt replication = watch.createTopics();
     if (replication.isEmpty()) {
       return false;
     }
+    web.connect(kafka);
     Member member =
         new Member(kafka, data.instanceId(), data.state(), (short) replication.getAsInt());
     BridgeSettings bridges =
@@ -201,16 +212,13 @@ public final class Service implements AutoCloseable {
     return mqtt;
   }
 
+  public String consoleUrl() {
+    return consoleUrl;
+  }
+
   /** Where the status page and the brokers are, for a person. */
   public String addresses() {
-    return "status page http://"
-        + site.http().getHostString()
-        + ":"
-        + httpPort
-        + "/, MQTT "
-        + mqtt.url()
-        + ", Kafka "
-        + kafka.bootstrap();
+    return "status page " + consoleUrl + ", MQTT " + mqtt.url() + ", Kafka " + kafka.bootstrap();
   }
 
   @Override

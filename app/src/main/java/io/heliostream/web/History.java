@@ -13,18 +13,13 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The last hours of each plant, for its chart. It is kept in memory only, and bounded. */
+/** The last hours of the plants that a page is showing: restored from Kafka, then sampled live. */
 final class History {
   /** The horizon of the earlier prediction that is drawn against the measurement. */
-  private static final int BAND_MINUTES = 10;
+  static final int BAND_MINUTES = 10;
 
-  private static final long SPACING_MS = 30_000;
-  private static final long SPAN_MS = 12 * 3_600_000;
-  private static final int MOST_POINTS_A_PLANT = 720;
-
-  /** About 25 MB, however many plants share them. */
-  private static final int MOST_POINTS = 400_000;
-
+  static final long SPACING_MS = 30_000;
+  static final long SPAN_MS = 12 * 3_600_000;
   private final Map<String, Deque<Point>> plants = new HashMap<>();
 
   /** One instant; NaN where a value was unknown. */
@@ -67,7 +62,6 @@ final class History {
 
   /** Adds a point for each plant that is due one, and forgets the plants that have left. */
   synchronized void sample(List<PlantNow> held) {
-    int capacity = Math.min(MOST_POINTS_A_PLANT, MOST_POINTS / Math.max(1, held.size()));
     for (PlantNow plant : held) {
       Deque<Point> points = plants.computeIfAbsent(plant.id(), id -> new ArrayDeque<>());
       long timeMs = timeOf(plant);
@@ -78,14 +72,23 @@ final class History {
       if (plant.state().intake().hasTime()
           && (points.isEmpty() || timeMs - points.getLast().timeMs >= SPACING_MS)) {
         points.add(Point.of(plant));
-        while (points.size() > capacity || timeMs - points.getFirst().timeMs > SPAN_MS) {
+        while (timeMs - points.getFirst().timeMs > SPAN_MS) {
           points.removeFirst();
         }
       }
     }
-    if (plants.size() > held.size()) {
-      plants.keySet().retainAll(held.stream().map(PlantNow::id).collect(Collectors.toSet()));
-    }
+    plants.keySet().retainAll(held.stream().map(PlantNow::id).collect(Collectors.toSet()));
+  }
+
+  /** Replaces the points up to the last of those that Kafka holds. */
+  synchronized void restore(String id, List<Point> logged) {
+    Deque<Point> points = new ArrayDeque<>(logged);
+    long endMs = logged.isEmpty() ? Long.MIN_VALUE : points.getLast().timeMs;
+    Stream.ofNullable(plants.get(id))
+        .flatMap(Deque::stream)
+        .filter(point -> point.timeMs > endMs)
+        .forEach(points::add);
+    plants.put(id, points);
   }
 
   /** Oldest first, and ending at the present. */

@@ -5,19 +5,18 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.heliostream.alarm.AlarmState;
 import io.heliostream.control.Authority;
+import io.heliostream.control.ControlSpec;
 import io.heliostream.control.Decision;
 import io.heliostream.field.FieldSpec;
 import io.heliostream.format.StoredJson;
 import io.heliostream.metrics.PlantNow;
-import io.heliostream.metrics.PlantPlans;
-import io.heliostream.output.Alert;
+import io.heliostream.nowcast.NowcastState;
+import io.heliostream.output.Output;
 import io.heliostream.prediction.Forecast;
 import io.heliostream.signal.Signal;
 import io.heliostream.web.History.Point;
 import java.time.Instant;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -27,27 +26,19 @@ final class PlantJson {
 
   /** Its line in the list of plants. */
   static ObjectNode row(PlantNow plant) {
-    ObjectNode json =
-        JsonNodeFactory.instance
-            .objectNode()
-            .put("id", plant.id())
-            .put("stale", plant.isStale())
-            .put("reading_age_s", rounded(plant.readingAgeS()))
-            .put("mode", plant.command().map(command -> command.mode().key()).orElse(null))
-            .put("authority", plant.authority().map(Authority::key).orElse(null))
-            .put("outlet_c", rounded(plant.signal(Signal.OUTLET_C)))
-            .put("setpoint_c", rounded(plant.setpointC()));
-    return json.putPOJO("worst_alarm", worstAlarm(plant).orElse(null));
+    return JsonNodeFactory.instance
+        .objectNode()
+        .put("id", plant.id())
+        .put("stale", plant.isStale())
+        .put("reading_age_s", rounded(plant.readingAgeS()))
+        .put("mode", plant.command().map(command -> command.mode().key()).orElse(null))
+        .put("authority", plant.authority().map(Authority::key).orElse(null))
+        .put("outlet_c", rounded(plant.signal(Signal.OUTLET_C)))
+        .put("setpoint_c", rounded(plant.setpointC()));
   }
 
-  static Optional<Alert> worstAlarm(PlantNow plant) {
-    return plant.state().alarms().standing().stream()
-        .filter(alarm -> alarm.state() != Alert.State.SHELVED)
-        .findFirst();
-  }
-
-  /** All that its card shows. */
-  static ObjectNode card(PlantNow plant, List<Point> history, Optional<PlantPlans> plans) {
+  /** What its card shows of the control step. */
+  static ObjectNode card(PlantNow plant, List<Point> history) {
     FieldSpec field = plant.settings().field();
     AlarmState alarms = plant.state().alarms();
     Instant time =
@@ -73,9 +64,46 @@ final class PlantJson {
             .putPOJO("shelves", alarms.shelves());
     json.set("history", history(history));
     json.set("ahead", ahead(plant.ahead()));
-    plans
-        .filter(held -> held.cleanliness().length > 0)
-        .ifPresent(held -> json.set("cleaning", cleaning(held)));
+
+    json.set("nowcast", nowcast(plant.state().jobs().prediction().nowcast()));
+    ControlSpec site = plant.settings().control();
+    return site == null ? json : json.set("control", control(plant, site));
+  }
+
+  private static ObjectNode control(PlantNow plant, ControlSpec site) {
+    long sequenceEndMs = plant.state().jobs().flow().orders().prbsUntilMs();
+    return JsonNodeFactory.instance
+        .objectNode()
+        .put("min_setpoint_c", site.operator().minSetpointC())
+        .put("max_setpoint_c", site.operator().maxSetpointC())
+        .put("closed_loop_allowed", site.operator().closedLoopAllowed())
+        .put("following", plant.command().map(Decision::following).orElse(false))
+        .put("sequence_allowed", site.prbs() != null)
+        .putPOJO(
+            "sequence_until",
+            sequenceEndMs > plant.nowMs() ? Instant.ofEpochMilli(sequenceEndMs) : null);
+  }
+
+  private static ArrayNode nowcast(@Nullable NowcastState nowcast) {
+    ArrayNode leads = JsonNodeFactory.instance.arrayNode();
+    if (nowcast != null) {
+      nowcast
+          .reported()
+          .forEach(
+              lead ->
+                  leads
+                      .addObject()
+                      .put("minutes", lead.leadS() / 60.0)
+                      .put("skill", rounded(lead.skill()))
+                      .put("trust", rounded(lead.trust())));
+    }
+    return leads;
+  }
+
+  /** Each line is the message that MQTT carried. */
+  static ArrayNode logbook(List<Output> lines) {
+    ArrayNode json = JsonNodeFactory.instance.arrayNode();
+    lines.forEach(json::addPOJO);
     return json;
   }
 
@@ -103,23 +131,7 @@ final class PlantJson {
         "high_c", column(horizons, one -> one.outletC() + Forecast.BAND_SD * one.sdK()));
   }
 
-  private static ObjectNode cleaning(PlantPlans plans) {
-    ObjectNode json = JsonNodeFactory.instance.objectNode().putPOJO("pending", plans.pending());
-    json.set(
-        "cleanliness",
-        column(Arrays.stream(plans.cleanliness()).boxed().toList(), Double::doubleValue));
-    plans
-        .order()
-        .ifPresent(
-            order ->
-                json.putObject("order")
-                    .putPOJO("date", order.date())
-                    .putPOJO("clean", order.clean())
-                    .put("message", order.message()));
-    return json;
-  }
-
-  private static <T> ArrayNode column(List<T> rows, ToDoubleFunction<T> value) {
+  static <T> ArrayNode column(List<T> rows, ToDoubleFunction<T> value) {
     ArrayNode column = JsonNodeFactory.instance.arrayNode(rows.size());
     rows.forEach(row -> column.add(rounded(value.applyAsDouble(row))));
     return column;

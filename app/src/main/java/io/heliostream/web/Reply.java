@@ -1,5 +1,6 @@
 package io.heliostream.web;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpExchange;
 import java.io.IOException;
@@ -14,6 +15,10 @@ record Reply(int status, String type, String body) {
 
   static Reply text(int status, String body) {
     return new Reply(status, "text/plain", body);
+  }
+
+  static Reply json(int status, JsonNode body) {
+    return new Reply(status, "application/json", body + "\n");
   }
 
   void send(HttpExchange exchange) throws IOException {

@@ -25,12 +25,16 @@ final class StatusPage {
                 resource(UPLOT + "dist/uPlot.iife.min.js"),
                 resource("text.js"),
                 resource("charts.js"),
+                resource("actions.js"),
+                resource("alarms.js"),
+                resource("control.js"),
+                resource("plans.js"),
                 resource("card.js"),
                 resource("status.js"))
             .replace("\r\n", "\n");
     template = resource("status.html").replace("@STYLE@", style).replace("@SCRIPT@", script);
     policy =
-        "default-src 'none'; connect-src 'self'; img-src data:; style-src 'unsafe-inline'; base-uri 'none'; script-src 'sha256-"
+        "default-src 'none'; connect-src 'self'; img-src data:; style-src 'unsafe-inline'; base-uri 'none'; form-action 'none'; script-src 'sha256-"
             + sha256(script)
             + "'";
   }

@@ -1,4 +1,4 @@
-/** The HTTP routes: the status page, metrics and health. */
+/** The HTTP routes: the console, its API, metrics and health. */
 @NullMarked
 package io.heliostream.web;
 

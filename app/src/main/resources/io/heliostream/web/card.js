@@ -1,13 +1,14 @@
 // One plant's card.
 
-function titleOf(plant) {
+function titleOf(plant, act) {
   const time = plant.time && `${localTime(plant, plant.time, true)} ${plant.zone}`;
   const about = [plant.type, time, plant.clock === 'data' && 'data clock'].filter(Boolean).join(' · ');
   return [
     element('h2', '', plant.id),
     plant.authority && (plant.mode ? tag(plant.mode, plant.mode) : tag('no command', 'stale-data')),
     plant.authority && tag(plant.authority),
-    element('span', 'quiet', about),
+    act && plant.authority === 'closed-loop' && button('Withdraw control', () => act(WITHDRAW), 'primary'),
+    element('p', 'quiet', about),
   ];
 }
 
@@ -39,54 +40,70 @@ function figuresOf(plant) {
   ];
 }
 
-function alarmName(alarm) {
-  return alarm.subject ? `${alarm.kind} (${alarm.subject})` : alarm.kind;
+/** The tabs of a card. A panel is drawn from the plant and from `act`, which is false for a viewer. */
+const PANELS = [
+  { name: 'Trends' },
+  { name: 'Control', shown: plant => plant.type !== 'weather station', draw: controlOf },
+  { name: 'Cleaning', shown: plant => 'cleaning' in plant, draw: cleaningOf },
+  { name: 'Energy', shown: plant => plant.type !== 'weather station', draw: energyOf },
+  { name: 'Logbook', draw: logbookOf },
+];
+
+function tabsOf(plant, panels, chosen, choose) {
+  const shown = panels.filter(panel => panel.shown?.(plant) ?? true);
+  return shown.map(panel => button(panel.name, () => choose(panel), '', {
+    role: 'tab', id: `${panel.body.id}-tab`, 'data-key': panel.name, 'aria-controls': panel.body.id,
+    'aria-selected': String(panel === chosen), tabindex: panel === chosen ? 0 : -1,
+  }));
 }
 
-function alarmsOf(plant) {
-  const standing = plant.alarms.filter(alarm => alarm.state !== 'shelved').map(alarm => element('div', `alarm ${alarm.priority}`,
-    element('b', '', `${alarm.priority.toUpperCase()} ${alarmName(alarm)} `),
-    element('span', 'quiet', `${alarm.state} since ${localTime(plant, alarm.time)}`),
-    element('p', '', alarm.message),
-    element('p', 'quiet', alarm.action)));
-  const returned = plant.returned.map(alarm => `${alarmName(alarm)} at ${localTime(plant, alarm.time)}`);
-  const shelves = plant.shelves.map(shelf => `${alarmName(shelf)} until ${localTime(plant, shelf.until)}${shelf.by && ` by ${shelf.by}`}`);
-  return [
-    ...standing,
-    standing.length === 0 && element('p', 'calm', 'No active alarms.'),
-    returned.length > 0 && element('p', 'quiet', `Cleared, not acknowledged: ${returned.join('; ')}`),
-    shelves.length > 0 && element('p', 'quiet', `Shelved: ${shelves.join('; ')}`),
-  ];
-}
-
-function cleaningOf({ cleaning }) {
-  if (!cleaning) return [];
-  const { cleanliness, order, pending } = cleaning;
-  const sections = cleanliness.map((value, section) => element('div', order?.clean.includes(section) ? 'section ordered' : 'section',
-    element('span', 'quiet', String(section)), number(100 * value, 1)));
-  const progress = pending.length > 0 ? ` Not yet confirmed: ${pending.join(', ')}.` : ' The crew has confirmed it.';
-  return [
-    element('h3', '', 'Cleanliness ', element('span', '', '% by section; those in the order are outlined')),
-    element('div', 'sections', ...sections),
-    element('p', '', order ? `Night before ${order.date}. ${order.message}${order.clean.length > 0 ? progress : ''}` : 'No cleaning order yet.'),
-  ];
+/** The arrow keys move between tabs, as the ARIA pattern has it. */
+function moveTab(event) {
+  const tabs = [...event.currentTarget.children];
+  const at = tabs.indexOf(event.target);
+  const to = { ArrowRight: at + 1, ArrowLeft: at - 1, Home: 0, End: -1 }[event.key];
+  if (to === undefined) return;
+  event.preventDefault();
+  const tab = tabs.at(to % tabs.length);
+  tab.click();
+  tab.focus();
 }
 
 /** Adds an empty card to an element. */
 function addCard(parent, plant) {
-  const [title, alarms, figures, plots, cleaning] = ['title', 'alarms', 'figures', '', 'cleaning'].map(name => element('div', name));
-  const card = element('article', '', title, alarms, figures, plots, cleaning);
+  const [title, summary, faults] = ['title', 'summary', 'faults'].map(name => element('div', name));
+  const answer = having({ role: 'status' }, element('p', 'answer'));
+  const tabs = having({ role: 'tablist', 'aria-label': `Views of ${plant.id}`, onkeydown: moveTab }, element('div'));
+  const panels = PANELS.map(panel => {
+    const id = `${plant.id}:${panel.name}`;
+    return { ...panel, body: having({ id, role: 'tabpanel', 'aria-label': `${panel.name} of ${plant.id}`, tabindex: 0 }, element('div')) };
+  });
+  const card = having({ 'data-plant': plant.id },
+    element('article', '', title, summary, faults, tabs, ...panels.map(panel => panel.body), answer));
   parent.append(card);
-  const charts = addCharts(plots, plant);
+  const charts = addCharts(panels[0].body, plant);
+  const send = sender(plant.id, answer);
+  let chosen = panels.find(panel => panel.name.toLowerCase() === query.get('tab') && (panel.shown?.(plant) ?? true)) ?? panels[0];
+
+  function draw(latest, hours) {
+    const act = isOperator() && send;
+    card.classList.toggle('stale', latest.stale);
+    fill(title, ...titleOf(latest, act));
+    fill(summary, staleNotice(latest), ...alarmsOf(latest, act), element('div', 'figures', ...figuresOf(latest)), ...reasonOf(latest));
+    fill(faults, ...faultsOf(latest, act));
+    fill(tabs, ...tabsOf(latest, panels, chosen, panel => {
+      chosen = panel;
+      draw(latest, hours);
+    }));
+    panels.forEach(panel => {
+      panel.body.hidden = panel !== chosen;
+      if (panel.draw && (panel.shown?.(latest) ?? true)) fill(panel.body, ...panel.draw(latest, act));
+    });
+    charts.draw(latest, hours);
+  }
+
   return {
-    draw(latest, hours) {
-      card.classList.toggle('stale', latest.stale);
-      fill(title, ...titleOf(latest));
-      fill(alarms, staleNotice(latest), ...alarmsOf(latest));
-      fill(figures, ...figuresOf(latest));
-      fill(cleaning, ...cleaningOf(latest));
-      charts.draw(latest, hours);
-    },
+    draw,
     remove() {
       charts.remove();
       card.remove();

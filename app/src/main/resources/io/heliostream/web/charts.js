@@ -10,7 +10,7 @@ const edge = (key, label, shade) => line(key, label, shade, { width: 0 });
 
 const CHARTS = [
   {
-    title: 'Outlet', unit: '°C', height: 210, decimals: 1,
+    title: 'Outlet', unit: '°C', height: 180, decimals: 1,
     series: [
       line('outlet_c', 'Measured', 'ink', { width: 2 }),
       line('ahead_c', 'Predicted', 'ink', { dash: [2, 3] }),
@@ -25,12 +25,12 @@ const CHARTS = [
     range: temperatureRange,
   },
   {
-    title: 'Flow', unit: 'm³/h', height: 105, decimals: 1,
+    title: 'Flow', unit: 'm³/h', height: 95, decimals: 1,
     series: [line('flow_m3h', 'Measured', 'ink'), line('command_m3h', 'Commanded', 'faint', { dash: [5, 3] })],
     range: (chart, min, max) => [0, Math.max(1, max * 1.1)],
   },
   {
-    title: 'Sun', unit: 'W/m²', height: 105, decimals: 0,
+    title: 'Sun', unit: 'W/m²', height: 95, decimals: 0,
     series: [line('sun_wm2', 'Measured', 'ink', { fill: colour('band') }), line('clear_sky_wm2', 'Clear sky', 'faint', { dash: [5, 3] })],
     range: (chart, min, max) => [0, Math.max(100, max * 1.1)],
   },
@@ -109,9 +109,11 @@ function addCharts(parent, plant) {
   const specs = plant.type === 'weather station' ? CHARTS.slice(-1) : CHARTS;
   const charts = specs.map(spec => {
     const box = element('div', 'chart');
-    parent.append(element('h3', '', `${spec.title} `, element('span', '', spec.unit)), box);
+    parent.append(heading(spec.title, spec.unit), box);
     const chart = new uPlot(chartOptions(spec, plant.id), [[], ...spec.series.map(() => [])], box);
-    const fit = () => chart.setSize({ width: box.clientWidth, height: spec.height });
+    const fit = () => box.clientWidth > 0 && chart.setSize({ width: box.clientWidth, height: spec.height });
+    having({ role: 'img', 'aria-label': `Chart: ${spec.title} in ${spec.unit}` }, chart.root.querySelector('canvas'));
+    chart.root.querySelector('.u-legend').setAttribute('role', 'presentation');
     new ResizeObserver(() => requestAnimationFrame(fit)).observe(box);
     fit();
     return chart;

@@ -3,18 +3,19 @@
 const REFRESH_MS = 2000;
 const OFFLINE_AFTER_MS = 7000;
 
-const part = id => document.getElementById(id);
 const query = new URLSearchParams(location.search);
 let cards = [];
 let shownIds = '';
 let latest = JSON.parse(part('first').textContent);
 let answeredMs = Date.now();
+let requests = 0;
+let shownRequest = 0;
 
 function drawSummary(status) {
   const elsewhere = status.configured - status.held;
   fill(part('summary'),
-    `${count(status.held, 'plant')} `,
-    elsewhere > 0 && element('span', 'quiet', `and ${number(elsewhere)} starting or on other instances `),
+    `${count(status.configured, 'plant')} `,
+    elsewhere > 0 && element('span', 'quiet', `${number(elsewhere)} starting or on other instances `),
     status.alarmed > 0 && tag(`${number(status.alarmed)} in alarm`, status.worst_priority), ' ',
     status.stale > 0 && tag(`${number(status.stale)} stale`, 'stale-data'));
   document.title = status.alarmed > 0 ? `(${status.alarmed}) Heliostream` : 'Heliostream';
@@ -23,10 +24,10 @@ function drawSummary(status) {
 function rowOf(plant, shown) {
   const alarm = plant.worst_alarm;
   const state = alarm ? tag(alarm.kind, alarm.priority)
-    : plant.stale ? tag('stale', 'stale-data') : element('span', 'quiet', plant.mode);
-  const row = element('a', '', element('b', '', plant.id), state, `${number(plant.outlet_c, 1)} °C`);
+    : plant.stale ? tag('stale', 'stale-data') : element('span', 'quiet', plant.elsewhere ? 'not run here' : plant.mode);
+  const row = element('a', '', element('b', '', plant.id), state, !plant.elsewhere && `${number(plant.outlet_c, 1)} °C`);
   row.href = `?plant=${encodeURIComponent(plant.id)}`;
-  row.dataset.plant = plant.id;
+  row.dataset.key = plant.id;
   if (shown) row.setAttribute('aria-current', 'true');
   return row;
 }
@@ -43,7 +44,7 @@ function drawCards(status) {
   if (ids !== shownIds) {
     shownIds = ids;
     cards.forEach(card => card.remove());
-    const none = query.get('plant') ? `This instance does not hold a plant named ${query.get('plant')}.` : 'No plant to show.';
+    const none = query.get('plant') ? `There is no data yet for a plant named ${query.get('plant')}.` : 'No plant to show.';
     fill(part('cards'), status.plants.length === 0 && element('article', '', none));
     cards = status.plants.map(plant => addCard(part('cards'), plant));
   }
@@ -53,7 +54,7 @@ function drawCards(status) {
 function drawConnection() {
   const silentMs = Date.now() - answeredMs;
   const offline = silentMs > OFFLINE_AFTER_MS;
-  const faults = latest.parts.filter(one => !one.ready).map(one => `${one.name}: ${one.detail}`);
+  const faults = (latest.parts ?? []).filter(one => !one.ready).map(one => `${one.name}: ${one.detail}`);
   const warning = offline ? `Stale page. Heliostream has not answered for ${duration(silentMs / 1000)}.`
     : faults.length > 0 && `Heliostream is not ready. ${faults.join('; ')}.`;
   document.body.classList.toggle('offline', offline);
@@ -63,18 +64,29 @@ function drawConnection() {
 }
 
 function draw() {
-  drawSummary(latest);
-  drawList(latest);
-  drawCards(latest);
+  const { may_view } = latest.visitor;
+  drawLogin(latest.visitor);
+  ['plants', 'summary', 'hours'].forEach(id => { part(id).hidden = !may_view; });
+  part('introduction').hidden = !latest.introduction;
+  fill(part('introduction'), latest.introduction);
+  if (may_view) {
+    drawSummary(latest);
+    drawList(latest);
+  }
+  drawCards(may_view ? latest : { plants: [] });
   drawConnection();
 }
 
 async function refresh() {
   const asked = query.toString();
+  const request = ++requests;
   try {
-    const answer = await fetch(`status.json?${asked}`, { signal: AbortSignal.timeout(OFFLINE_AFTER_MS) });
+    const answer = await fetch(`status.json?${asked}&hours=${part('hours').value}`,
+      { headers: PAGE_HEADER, signal: AbortSignal.timeout(OFFLINE_AFTER_MS) });
     const status = await answer.json();
-    if (asked !== query.toString()) return;
+    // A slow answer must not put back what a later one has changed.
+    if (asked !== query.toString() || request < shownRequest || !status.visitor) return;
+    shownRequest = request;
     latest = status;
     answeredMs = Date.now();
   } catch {
@@ -101,10 +113,11 @@ part('rows').addEventListener('click', event => {
   const row = event.target.closest('a');
   if (!row || event.ctrlKey || event.metaKey) return;
   event.preventDefault();
-  ask('plant', row.dataset.plant);
+  ask('plant', row.dataset.key);
 });
-part('hours').addEventListener('change', draw);
+part('hours').addEventListener('change', refresh);
 document.addEventListener('visibilitychange', refresh);
 draw();
+logInFromAddress();
 setTimeout(poll, REFRESH_MS);
 setInterval(drawConnection, 1000);

@@ -35,6 +35,16 @@ public final class Fleet {
     return ids.size();
   }
 
+  /** Of all plants in the site file, sorted. */
+  public List<String> ids() {
+    return ids;
+  }
+
+  /** A plant at the present, from its state here or from a copy of it. */
+  public PlantNow seen(Snapshot<ControlState> snapshot) {
+    return seen(snapshot.inForce().settings(), snapshot.state(), wallMs.getAsLong());
+  }
+
   /** The plants whose control step runs here, by id. */
   public List<PlantNow> controlled() {
     long presentMs = wallMs.getAsLong();

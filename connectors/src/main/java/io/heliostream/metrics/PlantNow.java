@@ -69,8 +69,12 @@ public record PlantNow(PlantSettings settings, ControlState state, long nowMs) {
 
   /** The irradiance that drives the field: in the plane of a flat plate, and otherwise DNI. */
   public double sunWm2() {
+    return signal(sunSignal());
+  }
+
+  public Signal sunSignal() {
     FieldSpec field = settings.field();
-    return signal(field == null ? Signal.DNI_WM2 : field.type().sunSignal());
+    return field == null ? Signal.DNI_WM2 : field.type().sunSignal();
   }
 
   /** What {@link #sunWm2} would be under a cloudless sky, whose diffuse light is isotropic. */

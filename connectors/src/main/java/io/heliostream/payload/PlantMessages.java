@@ -53,6 +53,12 @@ public final class PlantMessages implements Decoder {
     }
   }
 
+  /** The event of a message that came by another way than MQTT, under the same rules. */
+  public static Event event(PlantSettings plant, String leaf, byte[] payload, long receivedMs)
+      throws BadPayloadException {
+    return event(leaf, plant, Message.of(PlantTopics.of(plant.id(), leaf), payload), receivedMs);
+  }
+
   private static Event event(String leaf, PlantSettings plant, Message message, long receivedMs)
       throws BadPayloadException {
     JsonNode json = JsonPayload.object(JsonPayload.parse(message.payload()), "The payload");
