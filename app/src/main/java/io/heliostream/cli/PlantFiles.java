@@ -95,6 +95,7 @@ public final class PlantFiles {
             .filter(
                 entry ->
                     entry.getValue().missing() > 0
+                        && entry.getKey() != Signal.CLEANLINESS // It is read only now and then.
                         && (summary.site() == null || entry.getValue().present() > 0))
             .map(entry -> entry.getKey().key() + " " + entry.getValue().missing())
             .collect(Collectors.joining(", "));

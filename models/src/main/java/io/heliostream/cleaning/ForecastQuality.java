@@ -7,5 +7,9 @@ public enum ForecastQuality {
   /** The same, but the forecast of the sun is wrong more often with each day ahead. */
   IMPERFECT,
   /** Only the season's climate and the soiling seen so far. */
-  NONE
+  NONE,
+  /**
+   * As {@link #GOOD}, with a forecast of rain to the tenth day that is wrong more often each day.
+   */
+  RAIN_CHANCES
 }

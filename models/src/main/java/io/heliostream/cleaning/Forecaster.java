@@ -4,12 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** Tells a planner in a study what it may know on each night of a season. */
 final class Forecaster {
   static final int HORIZON_DAYS = 10;
-  static final int CERTAIN_DAYS = 3;
+  static final int CERTAIN_DAYS = RainClimate.CERTAIN_DAYS;
   private static final int OUTLOOK_DAYS = 20;
 
   /** The climate of a date is the mean of this many days either side. */
@@ -24,8 +25,7 @@ final class Forecaster {
   private final Season season;
   private final double expectedSoiling;
   private final List<EnergyCurve> climate = new ArrayList<>();
-  private final double rainChance;
-  private final double rainWash;
+  private final RainClimate rain;
 
   Forecaster(Season season, double expectedSoiling) {
     this.expectedSoiling = expectedSoiling;
@@ -35,32 +35,48 @@ final class Forecaster {
     }
     double[] washes =
         season.dust().stream().mapToDouble(Outcome::wash).filter(w -> w > 0).toArray();
-    rainChance = (double) washes.length / season.length();
-    rainWash = Arrays.stream(washes).average().orElse(0);
+    rain = new RainClimate(season.length(), washes.length, Arrays.stream(washes).sum());
   }
 
   Problem problem(int night, double[] cleanliness, double alphaMwh, ForecastQuality quality) {
-    int count = Math.min(season.length() - night, HORIZON_DAYS + OUTLOOK_DAYS);
     List<Outcome> unknown = unknownDay(night);
+    return problem(
+        night,
+        cleanliness,
+        alphaMwh,
+        quality,
+        ahead ->
+            quality != ForecastQuality.NONE && ahead < CERTAIN_DAYS
+                ? List.of(Outcome.certain(season.dust().get(night + ahead).soiling()))
+                : unknown);
+  }
+
+  /** The same with the soiling of dry days given, by days ahead. */
+  Problem problem(
+      int night,
+      double[] cleanliness,
+      double alphaMwh,
+      ForecastQuality quality,
+      IntFunction<List<Outcome>> dry) {
+    int count = Math.min(season.length() - night, HORIZON_DAYS + OUTLOOK_DAYS);
     SplittableRandom random = new SplittableRandom(night);
     List<Day> days = new ArrayList<>();
     for (int ahead = 0; ahead < count; ahead++) {
-      boolean certain = quality != ForecastQuality.NONE && ahead < CERTAIN_DAYS;
       Day day =
           new Day(
               season.maxSections(),
-              certain ? List.of(season.dust().get(night + ahead)) : unknown,
+              rain.outcomes(dry.apply(ahead), wash(night + ahead, ahead, quality, random), ahead),
               sun(night + ahead, ahead, quality, random));
-      days.add(ahead < HORIZON_DAYS ? day : day.averaged());
+      days.add(ahead < rain.horizonDays() ? day : day.averaged());
     }
     // As for the rivals and for hindsight, clean mirrors are worth nothing after the last day.
-    int horizon = night + count == season.length() ? count : HORIZON_DAYS;
+    int horizon = night + count == season.length() ? count : rain.horizonDays();
     return Problem.of(cleanliness, alphaMwh, days, horizon);
   }
 
   /** Typical days from this night to the season's end. */
   List<Day> climateFrom(int night) {
-    List<Outcome> unknown = unknownDay(night);
+    List<Outcome> unknown = rain.outcomes(unknownDay(night), Double.NaN, 0);
     int left = season.length() - night;
     int count = (left + CLIMATE_DAYS - 1) / CLIMATE_DAYS;
     return IntStream.range(0, count)
@@ -73,7 +89,7 @@ final class Forecaster {
     if (quality == ForecastQuality.NONE || ahead >= HORIZON_DAYS) {
       return climate.get(day);
     }
-    if (quality == ForecastQuality.GOOD
+    if (quality != ForecastQuality.IMPERFECT
         || random.nextDouble() < Math.pow(DAILY_SKILL, ahead + 1.0)) {
       return season.yields().get(day).energy();
     }
@@ -84,14 +100,18 @@ final class Forecaster {
   private List<Outcome> unknownDay(int night) {
     double seen = season.dust().stream().limit(night).mapToDouble(Outcome::soiling).sum();
     double mean = (seen + PRIOR_DAYS * expectedSoiling) / (night + PRIOR_DAYS);
-    List<Outcome> outcomes = new ArrayList<>();
-    for (Outcome dry : Soiling.unknownDay(mean, 0)) {
-      outcomes.add(new Outcome(dry.p() * (1 - rainChance), dry.soiling(), 0));
+    return Soiling.unknownDay(mean, 0);
+  }
+
+  /** The forecast of a day's rain, or NaN. A wrong one shows the rain of a random day. */
+  private double wash(int day, int ahead, ForecastQuality quality, SplittableRandom random) {
+    if (quality == ForecastQuality.RAIN_CHANCES && ahead < HORIZON_DAYS) {
+      boolean right = random.nextDouble() < RainClimate.skill(ahead);
+      return season.dust().get(right ? day : random.nextInt(season.length())).wash();
     }
-    if (rainChance > 0) {
-      outcomes.add(new Outcome(rainChance, mean, rainWash));
-    }
-    return outcomes;
+    return quality != ForecastQuality.NONE && ahead < CERTAIN_DAYS
+        ? season.dust().get(day).wash()
+        : Double.NaN;
   }
 
   private List<DayYield> around(int day) {

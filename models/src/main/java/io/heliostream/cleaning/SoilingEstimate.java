@@ -110,6 +110,19 @@ public record SoilingEstimate(double[] mean, float[] covariance) {
     return of(state);
   }
 
+  /** With the field's rate taken from the dust, if that has proved the better predictor. */
+  public SoilingEstimate following(DustResponse dust) {
+    if (!dust.isProved()) {
+      return this;
+    }
+    double factor = dust.soilingPerDay(Double.NaN) / meanRate();
+    double[] scaled = mean.clone();
+    for (int i = sections(); i < scaled.length; i++) {
+      scaled[i] *= factor;
+    }
+    return of(new Gaussian(scaled, covariance));
+  }
+
   public double[] cleanliness() {
     return Arrays.stream(mean, 0, sections()).map(dirt -> 1 - dirt).toArray();
   }

@@ -7,6 +7,7 @@ import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 
@@ -34,6 +35,18 @@ class StudyTest {
   @Test
   void unforeseenRainCostsLittleMore() {
     assertBeatsRulesAndNearsHindsight(season(100, 17), 0.004);
+  }
+
+  @Test
+  void chancesOfRainToTheTenthDayNarrowThatGap() {
+    Study study = new Study(season(100, 17), SOILING);
+    Score hindsight = study.hindsight(80).score();
+    double behind =
+        (hindsight.netMwh(80) - study.planner(80, ForecastQuality.RAIN_CHANCES).netMwh(80))
+            / hindsight.energyMwh();
+
+    System.out.printf(Locale.ROOT, "%.2f%% behind hindsight%n", 100 * behind);
+    assertThat(behind).isLessThan(0.0025);
   }
 
   private static void assertBeatsRulesAndNearsHindsight(Season season, double shareBehind) {

@@ -24,12 +24,12 @@ public final class CleaningJob implements Job<CleaningState> {
   /** Bounds the nights with other trucks that are kept in mind. */
   static final int MAX_TRUCK_NIGHTS = 400;
 
-  private final @Nullable Foreman foreman;
+  private final @Nullable CleaningLedger ledger;
 
   public CleaningJob(PlantSettings settings) {
     CleaningSpec spec = settings.cleaning();
     FieldSpec field = settings.field();
-    foreman = spec == null || field == null ? null : new Foreman(settings, field, spec);
+    ledger = spec == null || field == null ? null : new CleaningLedger(settings, field, spec);
   }
 
   @Override
@@ -39,7 +39,7 @@ public final class CleaningJob implements Job<CleaningState> {
 
   @Override
   public CleaningState onEvent(CleaningState state, Event event, Context context) {
-    if (foreman == null) {
+    if (ledger == null) {
       if (event instanceof OperatorAction.Cleaned || event instanceof OperatorAction.Trucks) {
         context.refuse("This plant has no `cleaning` section in the site file. Add one.");
       }
@@ -50,29 +50,29 @@ public final class CleaningJob implements Job<CleaningState> {
       return withTrucks(state, trucks, context);
     }
     if (event instanceof SettingsInForce && books != null) {
-      return next(state, foreman.refitted(books, context));
+      return next(state, ledger.refitted(books, context));
     }
     if (event instanceof CleanlinessReading reading) {
-      return next(state, foreman.measured(opened(state, context.nowMs()), reading, context));
+      return next(state, ledger.measured(opened(state, context.nowMs()), reading, context));
     }
     if (event instanceof OperatorAction.Cleaned cleaned) {
-      return next(state, foreman.washed(opened(state, cleaned.timeMs()), cleaned, context));
+      return next(state, ledger.washed(opened(state, cleaned.timeMs()), cleaned, context));
     }
     return state;
   }
 
   @Override
   public CleaningState onCycle(CleaningState state, Cycle cycle, Context context) {
-    return foreman == null
+    return ledger == null
         ? state
-        : next(state, foreman.observed(opened(state, context.nowMs()), cycle, context));
+        : next(state, ledger.observed(opened(state, context.nowMs()), cycle, context));
   }
 
   @Override
   public CleaningState onMinute(CleaningState state, Context context) {
-    return foreman == null
+    return ledger == null
         ? state
-        : next(state, foreman.onMinute(opened(state, context.nowMs()), context));
+        : next(state, ledger.onMinute(opened(state, context.nowMs()), context));
   }
 
   /** As in "section 3" or "sections 3, 7". */
@@ -84,7 +84,7 @@ public final class CleaningJob implements Job<CleaningState> {
 
   private Books opened(CleaningState state, long timeMs) {
     Books books = state.books();
-    return books != null ? books : Objects.requireNonNull(foreman).open(timeMs, state.early());
+    return books != null ? books : Objects.requireNonNull(ledger).open(timeMs, state.early());
   }
 
   private static CleaningState withTrucks(

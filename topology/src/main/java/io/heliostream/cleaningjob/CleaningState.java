@@ -1,5 +1,7 @@
 package io.heliostream.cleaningjob;
 
+import io.heliostream.cleaning.Rain;
+import io.heliostream.cleaning.RainClimate;
 import io.heliostream.outlook.Sunshine;
 import io.heliostream.output.CleaningOrder;
 import java.time.LocalDate;
@@ -15,22 +17,49 @@ import org.jspecify.annotations.Nullable;
 public record CleaningState(@Nullable Books books, Map<LocalDate, Integer> early) {
   static final CleaningState START = new CleaningState(null, Map.of());
 
-  /** All that is kept about a field being washed. */
-  public record Books(MirrorLog mirrors, Nights nights, WaterLedger water, Sunshine sunshine) {
+  /**
+   * All that is kept about a field being washed.
+   *
+   * @param rain absent until a gauge has reported
+   */
+  public record Books(
+      MirrorLog mirrors,
+      Nights nights,
+      WaterLedger water,
+      Sunshine sunshine,
+      @Nullable RainClimate rain) {
+
+    /** At a plant with no rain gauge. */
+    public Books(MirrorLog mirrors, Nights nights, WaterLedger water, Sunshine sunshine) {
+      this(mirrors, nights, water, sunshine, null);
+    }
+
+    RainClimate rainClimate() {
+      return rain == null ? RainClimate.DRY : rain;
+    }
+
+    /** With the rain that was measured since the last order counted as one day's. */
+    Books withDayOfRain() {
+      return Double.isNaN(mirrors.rainMm())
+          ? this
+          : new Books(
+              mirrors, nights, water, sunshine, rainClimate().with(Rain.wash(mirrors.rainMm())));
+    }
+
     Books with(MirrorLog value) {
-      return new Books(value, nights, water, sunshine);
+      return new Books(value, nights, water, sunshine, rain);
     }
 
     Books with(Nights value) {
-      return new Books(mirrors, value, water, sunshine);
+      return new Books(mirrors, value, water, sunshine, rain);
     }
 
     Books with(WaterLedger value) {
-      return new Books(mirrors, nights, value, sunshine);
+      return new Books(mirrors, nights, value, sunshine, rain);
     }
 
     Books with(Sunshine value) {
-      return new Books(mirrors, nights, water, value);
+      return new Books(mirrors, nights, water, value, rain);
     }
 
     /** By section, at most an hour old. */

@@ -24,11 +24,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.apache.commons.math3.util.Precision;
+import org.jspecify.annotations.Nullable;
 
 /** Works out one night's order from the books and the forecast. */
 final class NightPlan {
-  private static final int HORIZON_DAYS = 10;
-  private static final int OUTLOOK_DAYS = 20;
+  /** The horizon and the outlook together. */
+  private static final int PLANNED_DAYS = 30;
 
   /** A water budget is spread over one sample day in this many. */
   private static final int SAMPLE_DAYS = 20;
@@ -42,6 +43,8 @@ final class NightPlan {
   private final Forecast forecast;
   private final Outlook outlook;
   private final SoilingEstimate estimate;
+  private final DailyWeather dustAndRain;
+  private final @Nullable DustLog dust;
   private final double sectionM3;
 
   NightPlan(CleaningSpec spec, PlantModel plant, Books books, Forecast forecast, Outlook outlook) {
@@ -51,6 +54,8 @@ final class NightPlan {
     this.forecast = forecast;
     this.outlook = outlook;
     estimate = books.mirrors().estimate();
+    dustAndRain = new DailyWeather(forecast);
+    dust = books.mirrors().dust();
     sectionM3 = spec.sectionWaterM3(plant.field().apertureM2());
   }
 
@@ -68,15 +73,20 @@ final class NightPlan {
 
   CleaningOrder order(Instant now, LocalDate date, boolean late) {
     List<Day> days = new ArrayList<>();
-    for (int ahead = 0; ahead < HORIZON_DAYS + OUTLOOK_DAYS; ahead++) {
-      days.add(day(date.plusDays(ahead)));
+    for (int ahead = 0; ahead < PLANNED_DAYS; ahead++) {
+      days.add(day(date.plusDays(ahead), ahead));
     }
     Double budgetM3 = spec.waterBudgetM3();
     double washesLeft =
         budgetM3 == null ? spec.sections() : books.water().leftM3(budgetM3) / sectionM3;
     double alphaMwh = budgetM3 == null ? spec.alphaMwh() : budgetAlphaMwh(date, washesLeft);
     Problem problem =
-        new Problem(estimate.cleanliness(), estimate.relativeRates(), alphaMwh, days, HORIZON_DAYS);
+        new Problem(
+            estimate.cleanliness(),
+            estimate.relativeRates(),
+            alphaMwh,
+            days,
+            books.rainClimate().horizonDays());
     Plan plan = Planner.plan(problem).upTo((int) washesLeft);
     List<Integer> clean = plan.best().clean();
     Outlook.Stretch weather = outlook.day(date);
@@ -99,16 +109,60 @@ final class NightPlan {
         late,
         decision(plan, washesLeft)
             + weather.basis().remark()
-            + (books.mirrors().isTrusted() ? "" : GUESS));
+            + dustRemark(date)
+            + (books.mirrors().isTrusted() ? "" : GUESS),
+        soilingBasis(date));
   }
 
-  private Day day(LocalDate date) {
+  private Day day(LocalDate date, int ahead) {
     return new Day(
         books.nights().trucks().getOrDefault(date, spec.maxSections()),
         told(forecast, date)
             .orElseGet(
-                () -> Soiling.unknownDay(estimate.meanRate(), Rain.wash(outlook.rainMm(date)))),
+                () -> books.rainClimate().outcomes(dryOutcomes(date), forecastWash(date), ahead)),
         yieldOf(outlook.day(date)).energy());
+  }
+
+  private List<Outcome> dryOutcomes(LocalDate date) {
+    return dust != null && dust.response().isProved()
+        ? dust.response().outcomes(dust.calibration().onSensorScale(forecastDustUgm3(date)))
+        : Soiling.unknownDay(estimate.meanRate(), 0);
+  }
+
+  private double forecastDustUgm3(LocalDate date) {
+    return dustAndRain.dustUgm3(startMs(date), startMs(date.plusDays(1)));
+  }
+
+  private double forecastWash(LocalDate date) {
+    double rainMm = dustAndRain.rainMm(startMs(date), startMs(date.plusDays(1)));
+    return Double.isNaN(rainMm) ? Double.NaN : Rain.wash(rainMm);
+  }
+
+  private long startMs(LocalDate date) {
+    return date.atStartOfDay(plant.location().zone()).toInstant().toEpochMilli();
+  }
+
+  private CleaningOrder.SoilingBasis soilingBasis(LocalDate date) {
+    if (told(forecast, date).isPresent()) {
+      return CleaningOrder.SoilingBasis.SOILING_FORECAST;
+    }
+    return dust != null && dust.response().isProved()
+        ? CleaningOrder.SoilingBasis.DUST
+        : CleaningOrder.SoilingBasis.CONSTANT_RATE;
+  }
+
+  private String dustRemark(LocalDate date) {
+    return switch (soilingBasis(date)) {
+      case SOILING_FORECAST -> "";
+      case CONSTANT_RATE ->
+          dust == null
+              ? ""
+              : " Soiling is at a constant rate, because dust has not proved the better predictor here.";
+      case DUST ->
+          Double.isNaN(forecastDustUgm3(date))
+              ? " Soiling follows the measured dust. There is no dust forecast, so its mean is assumed."
+              : " Soiling follows the forecast dust.";
+    };
   }
 
   private DayYield yieldOf(Outlook.Stretch weather) {

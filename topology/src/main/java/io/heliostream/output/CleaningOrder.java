@@ -4,6 +4,7 @@ import io.heliostream.outlook.Basis;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Objects;
 
 /**
  * The sections to clean tonight, and why.
@@ -33,8 +34,57 @@ public record CleaningOrder(
     Basis weather,
     List<Integer> unconfirmed,
     boolean late,
-    String message)
+    String message,
+    SoilingBasis soilingBasis)
     implements Output {
+
+  /** Where the soiling expected on the order's date came from. */
+  public enum SoilingBasis {
+    CONSTANT_RATE,
+    DUST,
+    SOILING_FORECAST
+  }
+
+  /** Orders that an earlier release stored have no basis. */
+  public CleaningOrder {
+    soilingBasis = Objects.requireNonNullElse(soilingBasis, SoilingBasis.CONSTANT_RATE);
+  }
+
+  /** An order that rests on a constant rate of soiling. */
+  public CleaningOrder(
+      Instant time,
+      List<Integer> clean,
+      LocalDate date,
+      double waterM3,
+      double expectedGainMwh,
+      double alphaMwh,
+      List<Alternative> alternatives,
+      List<Double> cleanliness,
+      double soilingPerDay,
+      double expectedEnergyMwh,
+      double expectedDumpedMwh,
+      Basis weather,
+      List<Integer> unconfirmed,
+      boolean late,
+      String message) {
+    this(
+        time,
+        clean,
+        date,
+        waterM3,
+        expectedGainMwh,
+        alphaMwh,
+        alternatives,
+        cleanliness,
+        soilingPerDay,
+        expectedEnergyMwh,
+        expectedDumpedMwh,
+        weather,
+        unconfirmed,
+        late,
+        message,
+        SoilingBasis.CONSTANT_RATE);
+  }
 
   /** Another choice for tonight, with its gain over washing nothing. */
   public record Alternative(List<Integer> clean, double waterM3, double gainMwh) {}

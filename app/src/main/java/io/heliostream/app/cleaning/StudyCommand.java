@@ -28,7 +28,7 @@ import picocli.CommandLine.Parameters;
     description = {
       "Play a season of washing on a weather file, and recommend an alpha.",
       "The planner is compared with nightly cleaning, the best fixed interval, the best threshold,"
-          + " Horstmann's planner and the best schedule in hindsight. Soiling is drawn at random."
+          + " Horstmann's planner and the best schedule in hindsight. Soiling is drawn at random, or follows the dust."
     })
 final class StudyCommand implements Runnable {
   private static final int MAX_ALPHAS = 12;
@@ -64,6 +64,11 @@ final class StudyCommand implements Runnable {
   @Option(names = "--rain", description = "Let the files' rain wash the mirrors.")
   private boolean rain;
 
+  @Option(
+      names = "--dust",
+      description = "Let soiling follow the files' dust, and measure what knowing it gains.")
+  private boolean dust;
+
   @Option(names = "--from", paramLabel = "DATE", description = "The first local day.")
   private LocalDate from = LocalDate.MIN;
 
@@ -89,7 +94,8 @@ final class StudyCommand implements Runnable {
     List<DayYield> yields = DayYield.of(model, weather.hours());
     double soiling = soilingPerDay != null ? soilingPerDay : spec.soilingPerDay();
     StudyResult study =
-        new StudyRun(spec, model, weather, yields, soiling, seed).run(plant.id(), alphasMwh, paper);
+        new StudyRun(spec, model, weather, yields, soiling, seed, dust)
+            .run(plant.id(), alphasMwh, paper);
     StudyReport.of(study, weather.warnings()).write(page);
     result.print(study.summary(page), () -> StudyReport.text(study, page));
   }

@@ -45,17 +45,19 @@ final class StudyReport {
           .table(policies(comparison))
           .chart(cleanliness(study, comparison));
     }
+    DustGain.addTo(report, study.dust());
     PaperReport.addTo(report, study.paper());
     return report
         .heading("How to read this")
         .paragraph(
-            "The weather is from the files. The plant is an hourly model, and the soiling is random."
+            "The weather is from the files. The plant is an hourly model, and the soiling is simulated."
                 + " Net gain is energy less alpha for each wash, beyond that of nightly cleaning, as"
                 + " a share of the season's energy. The best interval and the best threshold are"
                 + " picked after the season. A good forecast knows the soiling for three days and"
                 + " the sun for ten. An imperfect one shows the right day's sun with a chance of"
                 + " 80% for tomorrow, 64% for the day after and so on, and otherwise that of a"
-                + " random day nearby. Horstmann's planner knows both for ten days.");
+                + " random day nearby. Horstmann's planner knows both for ten days. Rain chances are a"
+                + " forecast of rain for days 4 to 10, which is right with a chance of 80% on day 4, 64% on day 5 and so on.");
   }
 
   static String text(StudyResult study, Path page) {
@@ -65,6 +67,7 @@ final class StudyReport {
       text.append(policies(comparison).text().stripTrailing()).append('\n');
       text.append(verdict(comparison)).append('\n');
     }
+    text.append(DustGain.text(study.dust()));
     text.append(PaperReport.text(study.paper()));
     return text + "\n" + advice(study) + "\nReport: " + page;
   }
@@ -131,7 +134,12 @@ final class StudyReport {
         + percent(comparison.behindHindsight(), 3)
         + " of the season's energy behind the best schedule found in hindsight, and "
         + percent(comparison.behindBound(), 3)
-        + " behind an upper bound.";
+        + " behind an upper bound."
+        + (Double.isNaN(comparison.behindHindsightWithRainChances())
+            ? ""
+            : " With rain chances it is "
+                + percent(comparison.behindHindsightWithRainChances(), 3)
+                + " behind hindsight.");
   }
 
   private static Table policies(Comparison comparison) {

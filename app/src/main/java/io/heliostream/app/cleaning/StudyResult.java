@@ -22,6 +22,7 @@ record StudyResult(
     List<Line> frontier,
     List<Line> calendars,
     @Nullable Budget budget,
+    List<DustGain> dust,
     List<PaperRuns.Row> paper) {
 
   /**
@@ -65,6 +66,8 @@ record StudyResult(
    *
    * @param behindHindsight the planner's shortfall, as a share of the season's energy
    * @param behindBound the same against a bound that no schedule passes
+   * @param behindHindsightWithRainChances with an uncertain forecast of rain to the tenth day; NaN
+   *     in a dry season
    * @param cleanliness the field's mean on each day under the planner
    */
   record Comparison(
@@ -72,6 +75,7 @@ record StudyResult(
       List<Line> policies,
       double behindHindsight,
       double behindBound,
+      double behindHindsightWithRainChances,
       @JsonIgnore double[] cleanliness,
       @JsonIgnore double[] hindsightCleanliness) {}
 
@@ -88,6 +92,7 @@ record StudyResult(
       List<Comparison> comparisons,
       List<Line> frontier,
       @Nullable Budget budget,
+      List<DustGain> dust,
       List<PaperRuns.Row> paper,
       String report) {}
 
@@ -111,6 +116,7 @@ record StudyResult(
         comparisons,
         frontier,
         budget,
+        dust,
         paper,
         report.toString());
   }

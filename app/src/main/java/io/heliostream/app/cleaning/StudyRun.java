@@ -6,6 +6,7 @@ import io.heliostream.app.cleaning.StudyResult.Line;
 import io.heliostream.app.cleaning.StudyResult.Scale;
 import io.heliostream.cleaning.CleaningSpec;
 import io.heliostream.cleaning.DayYield;
+import io.heliostream.cleaning.DustStudy;
 import io.heliostream.cleaning.ForecastQuality;
 import io.heliostream.cleaning.Rule;
 import io.heliostream.cleaning.Score;
@@ -17,11 +18,14 @@ import io.heliostream.production.PlantModel;
 import io.heliostream.report.Progress;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the seasons of one study, on all cores. */
@@ -36,6 +40,7 @@ final class StudyRun {
   private final WeatherDays weather;
   private final Season season;
   private final Study study;
+  private final @Nullable DustStudy dustStudy;
   private final Scale scale;
   private final double soilingPerDay;
   private final long seed;
@@ -47,12 +52,15 @@ final class StudyRun {
       WeatherDays weather,
       List<DayYield> yields,
       double soilingPerDay,
-      long seed) {
+      long seed,
+      boolean dust) {
     this.spec = spec;
     this.weather = weather;
     this.soilingPerDay = soilingPerDay;
     this.seed = seed;
-    season = Season.of(spec, yields, weather.wash(), soilingPerDay, seed);
+    Season random = Season.of(spec, yields, weather.wash(), soilingPerDay, seed);
+    season = dust ? DustStudy.season(random, weather.dustUgm3(), seed) : random;
+    dustStudy = dust ? new DustStudy(season, weather.dustUgm3(), soilingPerDay) : null;
     study = new Study(season, soilingPerDay);
     scale = new Scale(study.nightly(), spec.sectionWaterM3(plant.field().apertureM2()));
     if (!(scale.nightly().energyMwh() > 0)) {
@@ -77,7 +85,11 @@ final class StudyRun {
             .sorted()
             .boxed()
             .toList();
-    int runs = ladder.size() + RUNS_PER_COMPARISON * alphas.size() + (paper ? PaperRuns.RUNS : 0);
+    int perAlpha =
+        RUNS_PER_COMPARISON
+            + (rains() ? 1 : 0)
+            + (dustStudy == null ? 0 : DustStudy.Knowledge.values().length);
+    int runs = ladder.size() + perAlpha * alphas.size() + (paper ? PaperRuns.RUNS : 0);
     try (Progress progress = Progress.start("Playing seasons", runs)) {
       ladder.parallelStream()
           .forEach(
@@ -94,6 +106,7 @@ final class StudyRun {
           ladder.stream().map(this::planner).toList(),
           rules.intervals().stream().map(rule -> line("interval", 0, rule)).toList(),
           budget(),
+          alphas.stream().flatMap(alpha -> dustGains(alpha, progress).stream()).toList(),
           paper ? new PaperRuns(spec, season.yields(), seed).run(progress) : List.of());
     }
   }
@@ -105,21 +118,53 @@ final class StudyRun {
     Score blind = counted(study.planner(alphaMwh, ForecastQuality.NONE), progress);
     Line planner = planner(alphaMwh);
     double energyMwh = scale.nightly().energyMwh();
+    List<Line> policies =
+        new ArrayList<>(
+            List.of(
+                scale.line("nightly", "", alphaMwh, scale.nightly()),
+                line("best interval", alphaMwh, rules.bestInterval(alphaMwh)),
+                line("best threshold", alphaMwh, rules.bestThreshold(alphaMwh)),
+                scale.line("Horstmann", "10 days, final value 0", alphaMwh, paper),
+                scale.line("planner", "no forecast", alphaMwh, blind),
+                scale.line("planner", "imperfect weather forecast", alphaMwh, imperfect),
+                planner));
+    double behindWithRainChances = Double.NaN;
+    if (rains()) {
+      Score score = counted(study.planner(alphaMwh, ForecastQuality.RAIN_CHANCES), progress);
+      policies.add(scale.line("planner", "good forecast, and rain chances", alphaMwh, score));
+      behindWithRainChances = (best.score().netMwh(alphaMwh) - score.netMwh(alphaMwh)) / energyMwh;
+    }
+    policies.add(scale.line("hindsight", "whole season known", alphaMwh, best.score()));
     return new Comparison(
         alphaMwh,
-        List.of(
-            scale.line("nightly", "", alphaMwh, scale.nightly()),
-            line("best interval", alphaMwh, rules.bestInterval(alphaMwh)),
-            line("best threshold", alphaMwh, rules.bestThreshold(alphaMwh)),
-            scale.line("Horstmann", "10 days, final value 0", alphaMwh, paper),
-            scale.line("planner", "no forecast", alphaMwh, blind),
-            scale.line("planner", "imperfect weather forecast", alphaMwh, imperfect),
-            planner,
-            scale.line("hindsight", "whole season known", alphaMwh, best.score())),
+        policies,
         (best.score().netMwh(alphaMwh) - planner.netMwh()) / energyMwh,
         (best.boundMwh() - planner.netMwh()) / energyMwh,
+        behindWithRainChances,
         Objects.requireNonNull(planned.get(alphaMwh)).cleanliness(),
         best.score().cleanliness());
+  }
+
+  private boolean rains() {
+    return Arrays.stream(weather.wash()).anyMatch(wash -> wash > 0);
+  }
+
+  private List<DustGain> dustGains(double alphaMwh, Progress progress) {
+    DustStudy dust = dustStudy;
+    if (dust == null) {
+      return List.of();
+    }
+    return Stream.of(DustStudy.Knowledge.values())
+        .parallel()
+        .map(
+            knowledge -> {
+              DustStudy.Result played = counted(dust.play(alphaMwh, knowledge), progress);
+              return new DustGain(
+                  scale.line("planner", DustGain.setting(knowledge), alphaMwh, played.score()),
+                  played.dustNights(),
+                  played.rmsError());
+            })
+        .toList();
   }
 
   private Line planner(double alphaMwh) {

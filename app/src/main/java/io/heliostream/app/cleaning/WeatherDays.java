@@ -14,8 +14,10 @@ import io.heliostream.table.Table;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
 
 /**
  * A season's weather in local days of hourly means.
@@ -89,6 +91,24 @@ record WeatherDays(
     }
     double[] wash = days.stream().mapToDouble(day -> rain ? Rain.wash(rainMm(day)) : 0).toArray();
     return new WeatherDays(location, dates, days, wash, warnings);
+  }
+
+  /** Each day's mean dust. A day with none gets the mean of the others. */
+  double[] dustUgm3() {
+    double[] daily =
+        hours.stream()
+            .mapToDouble(day -> mean(day.stream().mapToDouble(hour -> hour.get(Signal.DUST_UGM3))))
+            .toArray();
+    double usual = mean(Arrays.stream(daily));
+    if (!(usual > 0)) {
+      throw new BadInputException(
+          "--dust needs dust_ugm3 above zero in the files. Name the column under `columns` in the site file.");
+    }
+    return Arrays.stream(daily).map(dust -> Double.isNaN(dust) ? usual : dust).toArray();
+  }
+
+  private static double mean(DoubleStream values) {
+    return values.filter(value -> !Double.isNaN(value)).average().orElse(Double.NaN);
   }
 
   private static void check(Summary summary, FieldSpec field, boolean rain) {

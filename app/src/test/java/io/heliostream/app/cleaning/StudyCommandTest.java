@@ -64,6 +64,7 @@ class StudyCommandTest {
   @CsvSource({
     "5, --seed=2, needs 14",
     "16, --rain, rain_mm",
+    "16, --dust, dust_ugm3",
     "16, --alpha=-1, --alpha",
     "16, --soiling=5, --soiling"
   })

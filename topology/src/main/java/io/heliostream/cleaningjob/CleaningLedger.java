@@ -24,7 +24,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Keeps the books of a field that is washed. What changes nothing returns the same books. */
-final class Foreman {
+final class CleaningLedger {
 
   /** A sensor for the whole field errs the same way all day, so it is not heard more often. */
   private static final double FIELD_SENSOR_DAYS = 0.25;
@@ -35,7 +35,7 @@ final class Foreman {
   private final DailyTime night;
   private final double sectionM3;
 
-  Foreman(PlantSettings settings, FieldSpec field, CleaningSpec spec) {
+  CleaningLedger(PlantSettings settings, FieldSpec field, CleaningSpec spec) {
     this.settings = settings;
     this.spec = spec;
     plant = Outlook.plantModel(settings, field);
@@ -104,6 +104,10 @@ final class Foreman {
     if (rainMm > 0 || (rainMm == 0 && Double.isNaN(next.mirrors().rainMm()))) {
       next = next.with(next.mirrors().rainedOn(rainMm));
     }
+    if (cycle.measured().has(Signal.DUST_UGM3)) {
+      next =
+          next.with(next.mirrors().sampled(cycle.timeMs(), cycle.measured().get(Signal.DUST_UGM3)));
+    }
     if (cycle.measured().has(Signal.CLEANLINESS)
         && !next.mirrors().heardWithin(FIELD_SENSOR_DAYS)) {
       MirrorLog mirrors = upTo(next, context.nowMs(), context);
@@ -137,7 +141,7 @@ final class Foreman {
     LocalDate date = night.lastDue(context.nowMs());
     boolean late = context.nowMs() - night.dueMs(date) >= Outlook.HOUR_MS;
     double nightlyM3 = Rule.nightlySections(spec.sections(), spec.maxSections()) * sectionM3;
-    Books tonight = books.with(books.water().onNight(date, nightlyM3));
+    Books tonight = books.with(books.water().onNight(date, nightlyM3)).withDayOfRain();
     Outlook outlook = new Outlook(settings, plant.field(), context.forecast(), books.sunshine());
     CleaningOrder order =
         new NightPlan(spec, plant, tonight, context.forecast(), outlook)
@@ -158,11 +162,10 @@ final class Foreman {
 
   private MirrorLog upTo(Books books, long timeMs, Context context) {
     MirrorLog mirrors = books.mirrors();
-    Outcome daily =
-        NightPlan.told(context.forecast(), night.dateOf(mirrors.timeMs()))
-            .map(Outcome::meanOf)
-            .orElse(Outcome.certain(mirrors.estimate().meanRate()));
-    return mirrors.at(timeMs, daily);
+    return mirrors.at(
+        timeMs,
+        NightPlan.told(context.forecast(), night.dateOf(mirrors.timeMs())).map(Outcome::meanOf),
+        new DailyWeather(context.forecast()));
   }
 
   /** Tells the predictor, whose optical gain follows the cleanliness. */
