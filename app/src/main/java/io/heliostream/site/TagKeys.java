@@ -31,7 +31,7 @@ final class TagKeys {
       List.of("format", "topic", "time", "quality", "good", "max_age_s");
 
   private static final List<String> GATEWAY_KEYS =
-      Stream.concat(SHARED.stream(), Stream.of("tags", "write")).toList();
+      Stream.concat(SHARED.stream(), Stream.of("nowcast", "tags", "write")).toList();
   private static final List<String> TAG_KEYS =
       Stream.concat(Stream.of("path", "unit", "scale", "offset"), SHARED.stream()).toList();
 
@@ -40,7 +40,10 @@ final class TagKeys {
   static TagMap read(Section plant, PlantSettings settings) {
     Section gateway = plant.sectionOrEmpty("gateway").only(GATEWAY_KEYS);
     Section listed = tags(gateway);
-    if (plant.has("gateway") && listed.keys().isEmpty() && !gateway.has("write")) {
+    if (plant.has("gateway")
+        && listed.keys().isEmpty()
+        && !gateway.has("write")
+        && !gateway.has("nowcast")) {
       throw gateway.error("needs `tags` to read, or something to `write`.");
     }
     List<Tag> tags = new ArrayList<>();
@@ -58,7 +61,10 @@ final class TagKeys {
         tags.add(tag);
       }
     }
-    return new TagMap(List.copyOf(tags), WriteKeys.read(gateway, tags, settings));
+    return new TagMap(
+        List.copyOf(tags),
+        WriteKeys.read(gateway, tags, settings),
+        NowcastKeys.read(gateway, settings));
   }
 
   /** The settings with the tags' greatest ages, wherever {@code signals} gives none. */
@@ -84,7 +90,7 @@ final class TagKeys {
     return gateway.sectionOrEmpty("tags").only(Signal.ALL.stream().map(Signal::key).toList());
   }
 
-  private static List<Value> items(Value value) {
+  static List<Value> items(Value value) {
     return value.isList() ? value.list() : List.of(value);
   }
 
@@ -168,7 +174,7 @@ final class TagKeys {
     }
   }
 
-  private static JsonPath jsonPath(Value value) {
+  static JsonPath jsonPath(Value value) {
     try {
       return JsonPath.of(value.text());
     } catch (IllegalArgumentException e) {

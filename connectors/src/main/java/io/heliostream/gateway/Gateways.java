@@ -63,11 +63,22 @@ public final class Gateways {
             .collect(
                 Collectors.partitioningBy(
                     binding -> binding.tag().format() == PayloadFormat.SPARKPLUG));
-    return Stream.of(
-            new TopicDecoder(bySparkplug.getOrDefault(false, List.of()), observer),
-            new SparkplugDecoder(bySparkplug.getOrDefault(true, List.of()), alsoFollowed, observer))
+    return Stream.concat(
+            nowcastDecoders(),
+            Stream.of(
+                new TopicDecoder(bySparkplug.getOrDefault(false, List.of()), observer),
+                new SparkplugDecoder(
+                    bySparkplug.getOrDefault(true, List.of()), alsoFollowed, observer)))
         .filter(decoder -> !decoder.filters().isEmpty())
         .toList();
+  }
+
+  private Stream<Decoder> nowcastDecoders() {
+    return plants.stream()
+        .flatMap(
+            plant ->
+                Stream.ofNullable(tagMap(plant.id()).nowcast())
+                    .map(tag -> new NowcastDecoder(plant, tag)));
   }
 
   /** What to publish for an output besides Heliostream's own message. Called on another thread. */

@@ -86,7 +86,7 @@ final class Values {
   }
 
   /** Many gateways put numbers in quotes. */
-  private static double number(JsonNode node) {
+  static double number(JsonNode node) {
     if (node.isNumber()) {
       return node.doubleValue();
     }

@@ -1,6 +1,9 @@
 package io.heliostream.payload;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.heliostream.event.Nowcast;
 import io.heliostream.field.FieldSpec;
 import io.heliostream.nowcast.SunCurve;
@@ -47,6 +50,25 @@ public final class NowcastPayload {
               JsonPayload.number(point.path(signal.key()), name + signal.key())));
     }
     return checked(timeMs, points, signal);
+  }
+
+  /** A nowcast as its message. */
+  public static String write(Nowcast nowcast, Signal signal) {
+    ObjectNode json =
+        JsonNodeFactory.instance
+            .objectNode()
+            .put("time", Instant.ofEpochMilli(nowcast.timeMs()).toString());
+    ArrayNode points = json.putArray("points");
+    nowcast
+        .sun()
+        .points()
+        .forEach(
+            point ->
+                points
+                    .addObject()
+                    .put("time", Instant.ofEpochMilli(point.timeMs()).toString())
+                    .put(signal.key(), point.wm2()));
+    return json.toString();
   }
 
   /** A nowcast from points in any order, or the reason why they are none. */

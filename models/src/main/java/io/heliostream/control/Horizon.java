@@ -1,7 +1,9 @@
 package io.heliostream.control;
 
 import io.heliostream.prediction.Rollout;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /** The time that the MPC looks over: blocks of steady flow, and the sun expected in each step. */
 final class Horizon {
@@ -10,6 +12,9 @@ final class Horizon {
 
   private static final int[] STEPS_IN_BLOCK = {2, 3, 4, 4, 7};
 
+  /** Makes the weights average about 1. */
+  private static final double FIRST_WEIGHT = 1.5;
+
   static final int BLOCKS = STEPS_IN_BLOCK.length;
   static final int STEPS = Arrays.stream(STEPS_IN_BLOCK).sum();
 
@@ -17,6 +22,8 @@ final class Horizon {
   private final Prospect field;
   private final double[] stepS = new double[STEPS];
   private final double[] sunWm2 = new double[STEPS];
+  private final double[] weight = new double[STEPS];
+  private final List<Double> blockEndsS = new ArrayList<>(BLOCKS);
   private final int[] block = new int[STEPS];
 
   Horizon(ControlSpec spec, Prospect field, SkyMemory sky) {
@@ -31,14 +38,25 @@ final class Horizon {
       for (int i = 0; i < STEPS_IN_BLOCK[b]; i++) {
         sunWm2[step] = sky.expectedWm2(field.rollout(), startS + lengthS / 2);
         stepS[step] = lengthS;
+        weight[step] =
+            FIRST_WEIGHT
+                * lengthS
+                / field.passageS()
+                * Math.exp(-(startS + lengthS / 2) / field.passageS());
         block[step++] = b;
         startS += lengthS;
       }
+      blockEndsS.add(startS);
     }
   }
 
-  double stepPassages(int step) {
-    return stepS[step] / field.passageS();
+  /** What a step's error counts for: its length in passages, and less the further ahead it is. */
+  double weight(int step) {
+    return weight[step];
+  }
+
+  List<Double> blockEndsS() {
+    return List.copyOf(blockEndsS);
   }
 
   /** For each block, the share of full flow that would hold the setpoint under its sun. */

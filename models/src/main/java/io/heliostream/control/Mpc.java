@@ -13,8 +13,11 @@ import java.util.List;
 final class Mpc {
   private static final double SOFT_CEILING_K = 2.3;
 
-  /** Under broken cloud the target rises by about a kelvin, to go into the next cloud warm. */
-  private static final double RESERVE_K = 6;
+  /** Under broken cloud the target rises by about half a kelvin, to go into the next cloud warm. */
+  private static final double RESERVE_K = 3;
+
+  /** A nowcast that is trusted this far ahead warms the field in time, and needs no reserve. */
+  private static final double WARNING_S = 120;
 
   /** The worst case allows for a row that runs this share of the rise over the outlet. */
   private static final double ROW_SPREAD_SHARE = 0.05;
@@ -44,17 +47,20 @@ final class Mpc {
     ClearingSky worstCase = new ClearingSky(spec, prospect);
     double ceilingC = safety.protectC() - now.rowOverOutletK() - worstCase.uncertaintyK();
     double softCeilingC = Math.min(spec.setpointC() + SOFT_CEILING_K, ceilingC);
-    double reserveK = RESERVE_K * Math.max(0, sky.unsettled() - SETTLED);
+    double reserveK =
+        RESERVE_K
+            * (1 - rollout.preview().trust(WARNING_S))
+            * Math.max(0, sky.unsettled() - SETTLED);
     Aim aim =
         new Aim(
             Math.min(spec.setpointC() + reserveK + last.trimK(), softCeilingC),
             softCeilingC,
             Math.max(LEAST_RISE_K, spec.setpointC() - now.inletC()));
     double leastM3h = worstCase.leastFlowM3h(ceilingC - unseenRowK(now, aim));
+    Horizon horizon = new Horizon(spec, prospect, sky);
     List<Double> flowsM3h =
-        new PlanSearch(spec, new Horizon(spec, prospect, sky), aim, prospect.flowM3h(), leastM3h)
-            .improve(last.flowsM3h());
-    Plan plan = new Plan(flowsM3h, sky, trimK(last, now, prospect, footing));
+        new PlanSearch(spec, horizon, aim, prospect.flowM3h(), leastM3h).improve(last.flowsM3h());
+    Plan plan = new Plan(flowsM3h, sky, trimK(last, now, prospect, footing), horizon.blockEndsS());
     Memory next = new Memory(memory.sunWm2(), memory.integral(), plan, 0);
     return new Proposal(Strategy.MPC, flowsM3h.get(0), prospect.focus(), next, null);
   }

@@ -14,9 +14,9 @@ import java.util.stream.IntStream;
  */
 final class PlanSearch {
   /** What a move costs at a smoothing of 1, by its size and by its square. */
-  private static final double TRAVEL_PRICE = 0.002;
+  private static final double TRAVEL_PRICE = 0.0017;
 
-  private static final double JERK_PRICE = 0.0002;
+  private static final double JERK_PRICE = 0.0004;
 
   private static final double PROBE = 1e-3;
   private static final int MOST_HALVINGS = 3;
@@ -104,7 +104,7 @@ final class PlanSearch {
   private double cost(double[] flows, double[] outletsC) {
     double cost = 0;
     for (int i = 0; i < STEPS; i++) {
-      cost += horizon.stepPassages(i) * aim.cost(outletsC[i]);
+      cost += horizon.weight(i) * aim.cost(outletsC[i]);
     }
     for (int b = 0; b < BLOCKS; b++) {
       double move = flows[b] - (b == 0 ? previous : flows[b - 1]);
@@ -118,8 +118,8 @@ final class PlanSearch {
     double[][] hessian = new double[BLOCKS][BLOCKS];
     double[] linear = new double[BLOCKS];
     for (int i = 0; i < STEPS; i++) {
-      double slope = horizon.stepPassages(i) * aim.slope(outletsC[i]);
-      double curvature = horizon.stepPassages(i) * aim.curvature(outletsC[i]);
+      double slope = horizon.weight(i) * aim.slope(outletsC[i]);
+      double curvature = horizon.weight(i) * aim.curvature(outletsC[i]);
       for (int a = 0; a < BLOCKS; a++) {
         linear[a] += slope * response[a][i];
         for (int b = 0; b < BLOCKS; b++) {

@@ -18,11 +18,15 @@ final class Forecaster {
   private static final double MEDIUM_STEPS_UNTIL_S = 600;
   private static final double SHORT_STEPS_UNTIL_S = 60;
 
+  /** A plan is made again each cycle, so its later flows say little of what the pump will do. */
+  private static final double PLAN_LASTS_S = 250;
+
   private final Sunlight sunlight;
   private final PredictorState state;
   private final FieldSimulation field;
   private final SunAhead sun;
   private final SunPreview preview;
+  private final FlowSchedule planned;
   private final LoopAhead loop;
   private final List<Frame> measured;
   private Drive drive;
@@ -39,6 +43,7 @@ final class Forecaster {
     loop = new LoopAhead(model.habits(), state, field, outlook.regulation());
     measured = outlook.measured();
     preview = outlook.preview();
+    planned = outlook.planned();
     drive = state.startedEstimate().drive();
     focus = state.now().focus();
   }
@@ -81,6 +86,9 @@ final class Forecaster {
     double outletC = field.outletC();
     double inletC = loop.inletC(elapsedS + stepS, outletC);
     double flowM3h = loop.flowM3h(middleS, field, inletC, availableWm2);
+    // A controller that sees the same nowcast moves before the cloud does.
+    double followed = preview.trust(middleS) * Math.exp(-middleS / PLAN_LASTS_S);
+    flowM3h += followed * (planned.meanM3h(elapsedS, elapsedS + stepS, flowM3h) - flowM3h);
     field.step(stepS, flowM3h, inletC, drive.ambientC(), loop.focus() * availableWm2);
     // The inlet at the end of the step follows an outlet that is known only now.
     field.amendInlet(loop.inletC(elapsedS + stepS, field.outletC()));

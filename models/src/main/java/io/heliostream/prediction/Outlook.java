@@ -12,21 +12,23 @@ import org.jspecify.annotations.Nullable;
  * @param measured the readings that really followed, in time order; empty except in studies
  * @param regulation how the flow is being controlled, if we know
  * @param preview what a nowcast says of the next minutes
+ * @param planned the flows that the controller has planned for that sun
  */
 public record Outlook(
     List<Frame> weather,
     List<Frame> measured,
     @Nullable Regulation regulation,
-    SunPreview preview) {
+    SunPreview preview,
+    FlowSchedule planned) {
   public static final Outlook PAST_ONLY = new Outlook(List.of(), List.of(), null);
 
   /** With no nowcast. */
   public Outlook(List<Frame> weather, List<Frame> measured, @Nullable Regulation regulation) {
-    this(weather, measured, regulation, SunPreview.NONE);
+    this(weather, measured, regulation, SunPreview.NONE, FlowSchedule.NONE);
   }
 
-  public Outlook with(SunPreview other) {
-    return new Outlook(weather, measured, regulation, other);
+  public Outlook with(SunPreview nowcast, FlowSchedule flows) {
+    return new Outlook(weather, measured, regulation, nowcast, flows);
   }
 
   /**

@@ -105,7 +105,8 @@ public final class FlowJob implements Job<FlowState> {
 
   public Steering steering(FlowState state) {
     Orders orders = state.orders();
-    return new Steering(orders.authority() == Authority.CLOSED_LOOP, orders.setpointC());
+    return new Steering(orders.authority() == Authority.CLOSED_LOOP, orders.setpointC())
+        .following(state.last().mode() == Mode.OPERATE ? state.last().memory().plan() : null);
   }
 
   private static FlowCommand commandOf(Decision decision, ControlSpec spec, FieldSpec field) {

@@ -142,7 +142,8 @@ public final class PredictionJob implements Job<PredictionState> {
     SunPreview preview = state.preview();
     Forecast forecast =
         preview.isTrusted()
-            ? predictor(state).forecast(state.predictor(), outlook.with(preview))
+            ? predictor(state)
+                .forecast(state.predictor(), outlook.with(preview, steering.planned()))
             : fromPast;
     Prediction prediction = Prediction.of(forecast);
     context.emit(prediction);

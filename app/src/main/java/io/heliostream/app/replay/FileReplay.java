@@ -1,11 +1,14 @@
 package io.heliostream.app.replay;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.heliostream.accuracy.Accuracy;
 import io.heliostream.cli.PlantFiles;
 import io.heliostream.cli.ResultOptions;
+import io.heliostream.event.LogEntry;
 import io.heliostream.field.FieldSpec;
 import io.heliostream.modelfile.FieldModelFile;
+import io.heliostream.nowcastfile.NowcastFile;
 import io.heliostream.output.Notice;
 import io.heliostream.output.Prediction;
 import io.heliostream.prediction.FieldModel;
@@ -38,7 +41,10 @@ final class FileReplay {
   private final boolean measuredFuture;
 
   /** What {@code --json} prints. */
-  private record Result(@JsonUnwrapped ReplayTables.Counts counts, List<Score> horizons) {}
+  private record Result(
+      @JsonUnwrapped ReplayTables.Counts counts,
+      List<Score> horizons,
+      @JsonInclude(JsonInclude.Include.NON_EMPTY) List<NowcastSkill> nowcasts) {}
 
   FileReplay(Plant plant, @Nullable Path model, boolean measuredFuture) {
     this.plant = plant;
@@ -46,19 +52,30 @@ final class FileReplay {
     this.measuredFuture = measuredFuture;
   }
 
-  void run(List<Path> files, Path out, ResultOptions result) {
+  void run(List<Path> files, @Nullable Path nowcastFile, Path out, ResultOptions result) {
     Path page = out.resolve("report.html");
     OutputFile.refuseInputs(page, files);
-    try (Table table = PlantFiles.read(plant, files, result, neededSignals());
+    try (NowcastFile nowcasts =
+            nowcastFile == null ? null : new NowcastFile(nowcastFile, settings);
+        Table table = PlantFiles.read(plant, files, result, neededSignals());
         ReplayTables tables = new ReplayTables(out, files)) {
       Optional<Accuracy> accuracy = accuracy(table);
-      replay(table, tables, accuracy);
+      List<NowcastSkill> skills = replay(table, nowcasts, tables, accuracy);
+      if (nowcasts != null && skills.stream().allMatch(lead -> lead.skill() == 0)) {
+        result.warn(
+            "no nowcast in "
+                + nowcastFile
+                + " could be scored. Check that their times are those of the readings.");
+      }
       tables.commit();
-      report(table.summary(), tables.counts(), accuracy).write(page);
+      Report report = report(table.summary(), tables.counts(), accuracy);
+      NowcastSkill.addTo(report, skills);
+      report.write(page);
       result.print(
-          new Result(tables.counts(), accuracy.map(Accuracy::scores).orElse(List.of())),
+          new Result(tables.counts(), accuracy.map(Accuracy::scores).orElse(List.of()), skills),
           () ->
               accuracy.map(scored -> scored.text() + "\n").orElse("")
+                  + NowcastSkill.text(skills)
                   + tables.counts().text()
                   + ". See "
                   + page
@@ -66,7 +83,11 @@ final class FileReplay {
     }
   }
 
-  private void replay(Table table, ReplayTables tables, Optional<Accuracy> accuracy) {
+  private List<NowcastSkill> replay(
+      Table table,
+      @Nullable NowcastFile nowcasts,
+      ReplayTables tables,
+      Optional<Accuracy> accuracy) {
     OfflinePlant offline =
         new OfflinePlant(
             settings,
@@ -82,10 +103,15 @@ final class FileReplay {
     try (Progress progress = Progress.start("Replaying", table.summary().rows())) {
       for (Frame frame : table.frames()) {
         accuracy.ifPresent(scored -> scored.read(frame));
+        if (nowcasts != null) {
+          nowcasts.takeUntil(
+              frame.timeMs(), due -> offline.accept(new LogEntry(frame.timeMs(), due)));
+        }
         offline.read(frame);
         progress.step();
       }
     }
+    return NowcastSkill.of(offline.control().jobs().prediction().nowcast());
   }
 
   /** A plant that also plans can be replayed from weather alone. */

@@ -60,6 +60,12 @@ public final class ReplayCommand implements Callable<Integer> {
   private Future future = Future.UNKNOWN;
 
   @Option(
+      names = "--nowcasts",
+      paramLabel = "FILE",
+      description = "Files only: the nowcasts of those days, as JSON lines or CSV.")
+  private @Nullable Path nowcasts;
+
+  @Option(
       names = "--from",
       paramLabel = "T",
       description =
@@ -101,7 +107,8 @@ public final class ReplayCommand implements Callable<Integer> {
       throw new BadInputException(
           "--from, --to, --history, --compare and --threshold are for a replay from Kafka. Leave out either them or the files.");
     }
-    new FileReplay(site.plant(), model, future == Future.MEASURED).run(files, out, result);
+    new FileReplay(site.plant(), model, future == Future.MEASURED)
+        .run(files, nowcasts, out, result);
     return 0;
   }
 
@@ -112,6 +119,10 @@ public final class ReplayCommand implements Callable<Integer> {
     }
     if (!from.isBefore(to)) {
       throw new BadInputException("--from " + from + " is not before --to " + to + ". Swap them.");
+    }
+    if (nowcasts != null) {
+      throw new BadInputException(
+          "--nowcasts is for files. A replay from Kafka uses the nowcasts in the log.");
     }
     if (future == Future.MEASURED) {
       throw new BadInputException(
