@@ -1,5 +1,6 @@
 package io.heliostream.web;
 
+import io.heliostream.output.Notice;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +32,12 @@ public interface Simulation {
   /** False when the plant has no such fault. */
   boolean set(String plant, String key, boolean on, String by);
 
-  /** A sentence for the top of the page, such as the login to use. */
+  /** The faults that were caused and repaired, the newest first. */
+  default List<Notice> log(String plant) {
+    return List.of();
+  }
+
+  /** A sentence for the top of the page. */
   default String introduction() {
     return "";
   }

@@ -8,6 +8,9 @@ import io.heliostream.metrics.Fleet;
 import io.heliostream.metrics.Pipeline;
 import io.heliostream.metrics.PlantNow;
 import io.heliostream.output.Alert;
+import io.heliostream.output.Notice;
+import io.heliostream.output.Output;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -125,7 +128,13 @@ final class Status {
         PlantJson.card(
             plant, history.of(plant).stream().filter(point -> point.timeMs() >= fromMs).toList());
     view.plans(plant.id()).ifPresent(plans -> card.setAll(PlansJson.of(plans)));
-    card.set("logbook", PlantJson.logbook(view.logbook(plant.id())));
+    List<Output> logbook = new ArrayList<>(view.logbook(plant.id()));
+    for (Notice fault : simulation.log(plant.id())) {
+      logbook.add(
+          (int) logbook.stream().takeWhile(line -> !line.time().isBefore(fault.time())).count(),
+          fault);
+    }
+    card.set("logbook", PlantJson.logbook(logbook));
     return card.putPOJO("faults", simulation.faults(plant.id()));
   }
 

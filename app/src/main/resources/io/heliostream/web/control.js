@@ -86,6 +86,7 @@ function controlOf(plant, act) {
 /** Only the demo has faults to turn on. */
 function faultsOf(plant, act) {
   if (plant.faults.length === 0) return [];
+  const last = plant.logbook.find(line => line.kind === 'simulation');
   const toggle = fault => button(fault.label, () => (act ? act({ fault: fault.key, on: !fault.by }, 'fault') : openLogin()), '',
     { 'aria-pressed': String(Boolean(fault.by)), 'data-key': fault.key });
   return [
@@ -93,5 +94,6 @@ function faultsOf(plant, act) {
     element('div', 'row', ...plant.faults.map(toggle)),
     ...plant.faults.filter(fault => fault.by).map(fault =>
       element('p', '', element('b', '', `Simulated by ${fault.by}: ${fault.label.toLowerCase()}. `), fault.expect)),
+    last && plant.faults.every(fault => !fault.by) && element('p', 'quiet', `${localTime(plant, last.time)} ${last.message}`),
   ];
 }

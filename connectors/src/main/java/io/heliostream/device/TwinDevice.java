@@ -54,6 +54,7 @@ public final class TwinDevice implements AutoCloseable {
   private @Nullable MqttLink link;
   private long commandedMs = Long.MIN_VALUE;
   private boolean idle;
+  private boolean cleansAtOnce = true;
 
   /** {@code weather} gives the frame for any time, also ahead of the twin's, for its forecasts. */
   public TwinDevice(
@@ -149,7 +150,9 @@ public final class TwinDevice implements AutoCloseable {
             command.flowM3h(),
             command.focusOrFull(),
             granted ? command.validUntil().toEpochMilli() : twin.timeMs());
-      } else if (order instanceof CleaningOrder cleaning && !cleaning.clean().isEmpty()) {
+      } else if (order instanceof CleaningOrder cleaning
+          && cleansAtOnce
+          && !cleaning.clean().isEmpty()) {
         clean(open, cleaning.clean());
       }
     }
@@ -157,6 +160,16 @@ public final class TwinDevice implements AutoCloseable {
 
   private @Nullable Output next(long awaitedMs) throws InterruptedException {
     return orders.poll(commandedMs < awaitedMs ? COMMAND_WAIT_MS : 0, TimeUnit.MILLISECONDS);
+  }
+
+  /** Leaves it to the caller to {@linkplain #clean clean} what was ordered. */
+  public void ignoreCleaningOrders() {
+    cleansAtOnce = false;
+  }
+
+  /** Cleans sections, and confirms it as a crew would. */
+  public void clean(List<Integer> sections) throws IOException {
+    clean(connected(), sections);
   }
 
   private void clean(MqttLink open, List<Integer> sections) throws IOException {

@@ -2,6 +2,7 @@ package io.heliostream.app.demo;
 
 import io.heliostream.cli.ResultOptions;
 import io.heliostream.input.BadInputException;
+import io.heliostream.metrics.Fleet;
 import io.heliostream.mqtt.MqttLink;
 import io.heliostream.mqtt.MqttSettings;
 import io.heliostream.payload.PlantTopics;
@@ -49,15 +50,28 @@ public final class DemoCommand implements Callable<Integer> {
     screen.say("Starting Kafka and an MQTT broker in this process...");
     try (StopSignal stop = StopSignal.listen()) {
       Tally tally = new Tally(screen::say);
-      try (DemoSite demo = new DemoSite(port);
-          Service service = Service.start(demo.site(), stop)) {
-        if (service.awaitReady(stop)) {
-          screen.say("Ready: " + service.addresses());
-          screen.say(
-              "Both plants are simulated. Each loses its feed twice a day, to show the alarm and the fallback.");
-          play(demo.site(), service.mqtt(), tally, screen, stop);
+      try (DemoSite demo = new DemoSite(port)) {
+        DemoSimulation simulation = new DemoSimulation(demo.site(), screen::say);
+        try (Service service = Service.start(demo.site(), stop, simulation)) {
+          if (service.awaitReady(stop)) {
+            screen.say("Ready: " + service.addresses());
+            screen.say(
+                "Log in as "
+                    + DemoSite.LOGIN
+                    + " with the password "
+                    + demo.password()
+                    + ", or open "
+                    + service.consoleUrl()
+                    + "#name="
+                    + DemoSite.LOGIN
+                    + "&password="
+                    + demo.password());
+            screen.say(
+                "Both plants are simulated. Break a sensor or the pump from the page, and watch the protection answer.");
+            play(plants(demo.site(), service, simulation), service.mqtt(), tally, screen, stop);
+          }
+          screen.say("Stopping...");
         }
-        screen.say("Stopping...");
       }
       Tally.Counts counts = tally.counts();
       result.print(counts, counts::text);
@@ -65,12 +79,25 @@ public final class DemoCommand implements Callable<Integer> {
     return 0;
   }
 
-  private void play(Site site, MqttSettings mqtt, Tally tally, DemoScreen screen, StopSignal stop)
+  private static List<DemoPlant> plants(Site site, Service service, DemoSimulation simulation) {
+    Fleet fleet = new Fleet(List.of(), service.pipeline(), System::currentTimeMillis);
+    return site.plants().stream()
+        .map(
+            plant ->
+                new DemoPlant(
+                    service.mqtt(),
+                    plant,
+                    simulation.of(plant.id()),
+                    new DemoCrew(() -> fleet.plans(plant.id()))))
+        .toList();
+  }
+
+  private void play(
+      List<DemoPlant> plants, MqttSettings mqtt, Tally tally, DemoScreen screen, StopSignal stop)
       throws IOException, InterruptedException {
     try (MqttLink listener = MqttLink.open(mqtt, "demo", tally::hear)) {
       listener.subscribe(List.of(PlantTopics.of("+", "#")));
-      List<DemoPlant> plants =
-          site.plants().stream().map(plant -> DemoPlant.start(mqtt, plant)).toList();
+      plants.forEach(DemoPlant::start);
       long startNs = System.nanoTime();
       try {
         while (!stop.await(REFRESH)

@@ -15,6 +15,7 @@ import io.heliostream.report.Numbers;
 import io.heliostream.report.Table;
 import io.heliostream.signal.Signal;
 import java.io.UncheckedIOException;
+import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.HashMap;
@@ -80,7 +81,7 @@ final class Tally {
   }
 
   private void hear(String plant, Output output) {
-    String prefix = CLOCK.format(output.time()) + " " + plant + ": ";
+    String prefix = prefix(output.time(), plant);
     if (output instanceof Prediction prediction) {
       if (predictions.put(plant, prediction) == null) {
         news.accept(prefix + "first prediction");
@@ -101,6 +102,10 @@ final class Tally {
               + StoredJson.word(alert.state())
               + (alert.state() == Alert.State.ACTIVE ? ". " + alert.message() : ""));
     }
+  }
+
+  static String prefix(Instant time, String plant) {
+    return CLOCK.format(time) + " " + plant + ": ";
   }
 
   synchronized Counts counts() {

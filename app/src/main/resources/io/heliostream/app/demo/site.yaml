@@ -18,6 +18,8 @@ plants:
       min_flow_m3h: 7
       max_flow_m3h: 40
       interval_s: 20
+      prbs: {amplitude_m3h: 3}
+    day_ahead: {at: "10:00"}
   - id: andasol
     location: {latitude: 37.23, longitude: -3.07, elevation_m: 1100, zone: Europe/Madrid}
     field: {type: trough, aperture_m2: 510120, fluid: therminol-vp1, collector: {eta0: 0.78}}
@@ -29,5 +31,6 @@ plants:
       max_flow_m3h: 7500
       interval_s: 20
     power_block: {net_mw: 49.9, efficiency: 0.381, storage_h: 7.5}
-    cleaning: {sections: 10, max_sections: 2, alpha_mwh: 30, water_lm2: 0.7, at: "00:00"}
+    cleaning: {sections: 10, max_sections: 2, alpha_mwh: 30, water_lm2: 0.7, at: "12:00"}
+    day_ahead: {at: "12:00"}
     yield_model: andasol-yield.json # built from generated weather
