@@ -58,6 +58,7 @@ final class TagKeys {
         TagEntry entry = new TagEntry(items.get(i), gateway, TAG_KEYS);
         Tag tag = tag(signal, value.isList() ? i : Tag.WHOLE, entry);
         check(tag, entry, listed, settings);
+        refuseRepeat(tag, tags, entry);
         tags.add(tag);
       }
     }
@@ -159,6 +160,22 @@ final class TagKeys {
     }
   }
 
+  /** One sensor listed twice would outvote a sound one. */
+  private static void refuseRepeat(Tag tag, List<Tag> earlier, TagEntry entry) {
+    if (tag.signal() == Signal.ROWS_C || tag.signal() == Signal.CLEANLINESS) {
+      return;
+    }
+    for (Tag other : earlier) {
+      if (other.signal() == tag.signal()
+          && other.topic().equals(tag.topic())
+          && other.path().equals(tag.path())) {
+        throw entry
+            .value()
+            .error("is the same tag as " + other.label() + ". List each sensor once.");
+      }
+    }
+  }
+
   private static void checkList(Signal signal, Value list, PlantSettings settings) {
     int size = list.list().size();
     if (signal == Signal.CLEANLINESS) {
@@ -167,8 +184,9 @@ final class TagKeys {
             "lists " + size + " tags. List one for each of the plant's cleaning.sections.");
       }
     } else if (signal != Signal.ROWS_C) {
-      throw list.error(
-          "must be one tag; only rows_c and cleanliness take a list. If a path starts with a bracket, put it in quotes.");
+      if (size == 0 || size > Reading.MAX_SENSORS) {
+        throw list.error("lists " + size + " sensors. List from 1 to " + Reading.MAX_SENSORS + ".");
+      }
     } else if (size == 0 || size > Reading.MAX_ROWS) {
       throw list.error("lists " + size + " rows. List from 1 to " + Reading.MAX_ROWS + ".");
     }

@@ -87,6 +87,13 @@ final class Scada implements Decoder.Sink {
           .values()
           .forEach((signal, value) -> values.put(signal.key(), Math.rint(value * 1000) / 1000));
       reading.rowsC().forEach((row, value) -> values.put("row" + row, value));
+      reading
+          .redundant()
+          .forEach(
+              (signal, sensors) ->
+                  sensors.forEach(
+                      (at, value) ->
+                          values.put(signal.key() + at, Math.rint(value * 1000) / 1000)));
       said.add((reading.timeMs() - NOW_MS) + " " + values);
     } else if (event instanceof CleanlinessReading reading) {
       said.add((reading.timeMs() - NOW_MS) + " " + reading.sections());

@@ -32,8 +32,9 @@ final class PlantFeed {
   private final PlantSettings plant;
   private final List<Sample> pending = new ArrayList<>();
   private final Map<String, Sample> latest = new HashMap<>();
+  private final Map<Integer, Double> inletsC = new HashMap<>();
+  private final Map<Integer, Sample> awaitingInlet = new TreeMap<>();
   private double inletC = Double.NaN;
-  private @Nullable Sample awaitingInlet;
 
   PlantFeed(PlantSettings plant) {
     this.plant = plant;
@@ -87,9 +88,7 @@ final class PlantFeed {
   }
 
   void flush(Sink sink) {
-    Map<Long, List<Sample>> byTime =
-        pending.stream()
-            .collect(Collectors.groupingBy(Sample::timeMs, TreeMap::new, Collectors.toList()));
+    Map<Long, List<Sample>> byTime = byTime(pending);
     pending.clear();
     byTime.forEach(
         (timeMs, samples) -> {
@@ -100,7 +99,7 @@ final class PlantFeed {
                 Rejection.Cause.MALFORMED,
                 "The message has two values for one tag at one time. Make its path more specific, or send finer times.");
           } else {
-            reading(timeMs, samples, sink);
+            reading(samples, sink);
             cleanliness(timeMs, samples, sink);
           }
         });
@@ -111,43 +110,62 @@ final class PlantFeed {
     latest.merge(sample.tag.label(), sample, (old, next) -> next.timeMs >= old.timeMs ? next : old);
   }
 
-  private void reading(long timeMs, List<Sample> samples, Sink sink) {
-    Map<Signal, Double> values = new EnumMap<>(Signal.class);
-    Map<Integer, Double> rowsC = new TreeMap<>();
+  private void reading(List<Sample> samples, Sink sink) {
+    List<Sample> ready = new ArrayList<>();
     for (Sample sample : samples) {
-      Tag tag = sample.tag;
-      if (tag.scaling().unit().basis() == Unit.Basis.MASS) {
-        awaitingInlet = sample;
-      } else if (tag.index() == Tag.WHOLE) {
-        values.put(tag.signal(), sample.value);
-      } else if (tag.signal() == Signal.ROWS_C) {
-        rowsC.put(tag.index(), sample.value);
+      if (sample.tag.scaling().unit().basis() == Unit.Basis.MASS) {
+        awaitingInlet.put(sample.tag.index(), sample);
+      } else {
+        ready.add(sample);
+      }
+      if (sample.tag.signal() == Signal.INLET_C) {
+        inletsC.put(
+            sample.tag.index(), plant.rule(Signal.INLET_C).screened(Signal.INLET_C, sample.value));
+        double medianC = Signal.INLET_C.median(inletsC.values());
+        inletC = Double.isNaN(medianC) ? inletC : medianC;
       }
     }
-    double newInletC =
-        plant
-            .rule(Signal.INLET_C)
-            .screened(Signal.INLET_C, values.getOrDefault(Signal.INLET_C, Double.NaN));
-    inletC = Double.isNaN(newInletC) ? inletC : newInletC;
-    massFlow(timeMs, values, sink);
-    if (!values.isEmpty() || !rowsC.isEmpty()) {
-      sink.event(plant.id(), new Reading(timeMs, values, rowsC));
-    }
+    ready.addAll(volumeFlows());
+    byTime(ready).forEach((atMs, together) -> emit(atMs, together, sink));
   }
 
   /** A mass flow waits for the first inlet temperature, which gives its density. */
-  private void massFlow(long timeMs, Map<Signal, Double> values, Sink sink) {
-    Sample mass = awaitingInlet;
-    if (mass == null || (Double.isNaN(inletC) && !Double.isNaN(mass.value))) {
-      return;
+  private List<Sample> volumeFlows() {
+    List<Sample> flows = new ArrayList<>(0);
+    for (Sample mass : awaitingInlet.values()) {
+      if (!Double.isNaN(inletC) || Double.isNaN(mass.value)) {
+        double densityKgm3 = Objects.requireNonNull(plant.field()).fluid().densityKgm3(inletC);
+        flows.add(new Sample(mass.tag, mass.timeMs, mass.value / densityKgm3));
+      }
     }
-    awaitingInlet = null;
-    double flowM3h = mass.value / Objects.requireNonNull(plant.field()).fluid().densityKgm3(inletC);
-    if (mass.timeMs == timeMs) {
-      values.put(Signal.FLOW_M3H, flowM3h);
-    } else {
-      sink.event(plant.id(), new Reading(mass.timeMs, Map.of(Signal.FLOW_M3H, flowM3h), null));
+    flows.forEach(flow -> awaitingInlet.remove(flow.tag.index()));
+    return flows;
+  }
+
+  private void emit(long timeMs, List<Sample> samples, Sink sink) {
+    Map<Signal, Double> values = new EnumMap<>(Signal.class);
+    Map<Integer, Double> rowsC = new TreeMap<>();
+    Map<Signal, Map<Integer, Double>> redundant = new EnumMap<>(Signal.class);
+    for (Sample sample : samples) {
+      Tag tag = sample.tag;
+      if (tag.index() == Tag.WHOLE) {
+        values.put(tag.signal(), sample.value);
+      } else if (tag.signal() == Signal.ROWS_C) {
+        rowsC.put(tag.index(), sample.value);
+      } else if (tag.signal() != Signal.CLEANLINESS) {
+        redundant
+            .computeIfAbsent(tag.signal(), key -> new TreeMap<>())
+            .put(tag.index(), sample.value);
+      }
     }
+    if (!values.isEmpty() || !rowsC.isEmpty() || !redundant.isEmpty()) {
+      sink.event(plant.id(), new Reading(timeMs, values, rowsC, redundant));
+    }
+  }
+
+  private static Map<Long, List<Sample>> byTime(List<Sample> samples) {
+    return samples.stream()
+        .collect(Collectors.groupingBy(Sample::timeMs, TreeMap::new, Collectors.toList()));
   }
 
   private void cleanliness(long timeMs, List<Sample> samples, Sink sink) {

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Where one signal comes from.
  *
- * @param index the row or section, or {@link #WHOLE}
+ * @param index the row, section or redundant sensor, or {@link #WHOLE}
  * @param topic a topic filter; for Sparkplug, {@code group/node[/device]}
  * @param path the tag's name in a preset, a {@link JsonPath} in other JSON, and empty for a bare
  *     value
@@ -42,7 +42,7 @@ public record Tag(
     ARRIVAL
   }
 
-  /** The signal's key, with the row or section if there is one. */
+  /** The signal's key, with the row, section or sensor if there is one. */
   public String label() {
     return index == WHOLE ? signal.key() : signal.key() + "[" + index + "]";
   }

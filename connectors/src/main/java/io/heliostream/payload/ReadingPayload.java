@@ -1,5 +1,7 @@
 package io.heliostream.payload;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import java.util.Collections;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -28,42 +30,78 @@ public final class ReadingPayload {
 
   /** The message that a gateway would send for a frame. */
   public static Message write(String plant, Frame frame) {
+    return write(plant, Reading.of(frame));
+  }
+
+  /**
+   * The message that a gateway would send for a reading. A list has no word for a sensor that was
+   * left out, so one before the last is written as bad.
+   */
+  public static Message write(String plant, Reading reading) {
     ObjectNode json =
         JsonNodeFactory.instance
             .objectNode()
-            .put("time", Instant.ofEpochMilli(frame.timeMs()).toString());
-    Signal.ALL.stream()
-        .filter(frame::has)
-        .forEach(signal -> json.put(signal.key(), frame.get(signal)));
+            .put("time", Instant.ofEpochMilli(reading.timeMs()).toString());
+    reading
+        .values()
+        .forEach(
+            (signal, value) -> {
+              if (Double.isFinite(value)) {
+                json.put(signal.key(), value);
+              }
+            });
+    reading.redundant().forEach((signal, sensors) -> fill(json.putArray(signal.key()), sensors));
+    if (!reading.rowsC().isEmpty()) {
+      fill(json.putArray(Signal.ROWS_C.key()), reading.rowsC());
+    }
     return Message.of(
         PlantTopics.of(plant, PlantTopics.READINGS),
         json.toString().getBytes(StandardCharsets.UTF_8));
+  }
+
+  private static void fill(ArrayNode list, Map<Integer, Double> byIndex) {
+    int last = Collections.max(byIndex.keySet());
+    for (int i = 0; i <= last; i++) {
+      Double value = byIndex.get(i);
+      list.add(value != null && Double.isFinite(value) ? value : null);
+    }
   }
 
   /** Keys that are not signals are ignored, since gateways add their own. */
   static Reading read(JsonNode json, long timeMs) throws BadPayloadException {
     Map<Signal, Double> values = new EnumMap<>(Signal.class);
     Map<Integer, Double> rowsC = new TreeMap<>();
+    Map<Signal, Map<Integer, Double>> redundant = new EnumMap<>(Signal.class);
     for (Signal signal : Signal.ALL) {
       JsonNode value = json.path(signal.key());
       if (signal == Signal.ROWS_C && value.isArray()) {
-        JsonPayload.array(value, signal.key(), Reading.MAX_ROWS);
-        for (int row = 0; row < value.size(); row++) {
-          if (!value.get(row).isNull()) {
-            rowsC.put(row, JsonPayload.number(value.get(row), "rows_c[" + row + "]"));
-          }
-        }
+        rowsC = list(value, signal, Reading.MAX_ROWS);
+        rowsC.values().removeIf(rowC -> rowC.isNaN());
+      } else if (value.isArray()) {
+        redundant.put(signal, list(value, signal, Reading.MAX_SENSORS));
       } else if (!JsonPayload.isAbsent(value)) {
         values.put(signal, JsonPayload.number(value, signal.key()));
       }
     }
-    if (values.isEmpty() && rowsC.isEmpty()) {
+    if (values.isEmpty() && rowsC.isEmpty() && redundant.isEmpty()) {
       throw BadPayloadException.malformed(
           "The reading has no known signal. The signals are "
               + Signal.ALL.stream().map(Signal::key).collect(Collectors.joining(", "))
               + ".");
     }
-    return new Reading(timeMs, values, rowsC);
+    return new Reading(timeMs, values, rowsC, redundant);
+  }
+
+  /** The items by position, with NaN for null. */
+  private static Map<Integer, Double> list(JsonNode list, Signal signal, int longest)
+      throws BadPayloadException {
+    Map<Integer, Double> items = new TreeMap<>();
+    for (JsonNode item : JsonPayload.array(list, signal.key(), longest)) {
+      int at = items.size();
+      items.put(
+          at, item.isNull() ? Double.NaN : JsonPayload.number(item, signal.key() + "[" + at + "]"));
+    }
+    return items;
   }
 
   static CleanlinessReading cleanliness(JsonNode json, long timeMs, PlantSettings plant)

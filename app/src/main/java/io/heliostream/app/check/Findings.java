@@ -108,7 +108,14 @@ record Findings(
     Map<String, Tag> tags = new LinkedHashMap<>();
     plant.tags().tags().forEach(tag -> tags.put(tag.label(), tag));
     Map<String, Arrivals> arrived = heard.signals(plant.id());
-    return Stream.of(required, tags.keySet(), arrived.keySet())
+    // Redundant sensors stand for their signal, and each of them should be heard.
+    Set<String> listed =
+        Stream.concat(tags.keySet().stream(), arrived.keySet().stream())
+            .filter(label -> label.contains("["))
+            .map(Findings::signalOf)
+            .collect(Collectors.toSet());
+    List<String> single = required.stream().filter(key -> !listed.contains(key)).toList();
+    return Stream.of(single, tags.keySet(), arrived.keySet())
         .flatMap(Collection::stream)
         .distinct()
         .map(
@@ -121,7 +128,7 @@ record Findings(
                     0,
                     Double.NaN,
                     Double.NaN,
-                    required.contains(label) ? Verdict.MISSING : Verdict.QUIET,
+                    required.contains(signalOf(label)) ? Verdict.MISSING : Verdict.QUIET,
                     whyAbsent(plant, tags.get(label), heard));
               }
               Optional<String> problem = arrivals.problem(nowMs);
@@ -142,6 +149,10 @@ record Findings(
                       : problem.isPresent() ? Verdict.IMPLAUSIBLE : Verdict.OK,
                   undeclared ? whyAbsent(plant, tag, heard) : problem.orElse(null));
             });
+  }
+
+  private static String signalOf(String label) {
+    return label.split("\\[", 2)[0];
   }
 
   private static String whyAbsent(Plant plant, @Nullable Tag tag, Heard heard) {

@@ -60,6 +60,13 @@ final class Heard implements Decoder.Sink, Gateways.Observer {
           .forEach(
               (row, value) ->
                   add(plant, Signal.ROWS_C, "rows_c[" + row + "]", reading.timeMs(), value));
+      reading
+          .redundant()
+          .forEach(
+              (signal, sensors) ->
+                  sensors.forEach(
+                      (at, value) ->
+                          add(plant, signal, signal.key() + "[" + at + "]", reading.timeMs(), value)));
     } else if (event instanceof CleanlinessReading reading) {
       for (int i = 0; i < reading.sections().size(); i++) {
         if (!reading.sections().get(i).isNaN()) {
