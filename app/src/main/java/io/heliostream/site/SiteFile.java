@@ -25,7 +25,7 @@ public final class SiteFile {
 
   private static final List<String> PLANT_KEYS =
       Stream.of(
-              List.of("id", "location", "field", "signals"),
+              List.of("id", "location", "field", "signals", AlarmKeys.KEY),
               ControlKeys.KEYS,
               CleaningKeys.KEYS,
               PredictorKeys.KEYS,
@@ -44,7 +44,7 @@ public final class SiteFile {
   static Site read(Path file, Map<String, String> environment) {
     Section top =
         YamlFile.open(file, environment)
-            .only("plants", "clock", "data_dir", "http", "mqtt", "kafka");
+            .only("plants", "clock", "data_dir", "http", "mqtt", "kafka", AlarmKeys.KEY);
     PlantClock clock =
         top.find("clock").map(value -> value.choice(PlantClock.class)).orElse(PlantClock.WALL);
     Path dataDir =
@@ -57,7 +57,7 @@ public final class SiteFile {
         http(top.sectionOrEmpty("http")),
         BrokerKeys.mqtt(top.sectionOrEmpty("mqtt")),
         BrokerKeys.kafka(top.sectionOrEmpty("kafka")),
-        plants(top.get("plants"), clock),
+        plants(top, clock),
         ConsoleKeys.read(top.sectionOrEmpty("http"), dataDir));
   }
 
@@ -67,7 +67,8 @@ public final class SiteFile {
         http.text("host", "127.0.0.1"), http.integer("port", 0, 65_535, DEFAULT_HTTP_PORT));
   }
 
-  private static List<Plant> plants(Value list, PlantClock clock) {
+  private static List<Plant> plants(Section top, PlantClock clock) {
+    Value list = top.get("plants");
     List<Value> items = list.list();
     if (items.isEmpty() || items.size() > MAX_PLANTS) {
       throw list.error("has " + items.size() + " plants. List from 1 to " + MAX_PLANTS + ".");
@@ -84,13 +85,13 @@ public final class SiteFile {
       if (!ids.add(id.text())) {
         throw id.wrong("An earlier plant has the same id. Give each its own.");
       }
-      plants.add(plant(keys, id.text(), clock));
+      plants.add(plant(top, keys, id.text(), clock));
     }
     return plants;
   }
 
   /** Each reader sees what those before it have read. */
-  private static Plant plant(Section keys, String id, PlantClock clock) {
+  private static Plant plant(Section top, Section keys, String id, PlantClock clock) {
     PlantSettings settings =
         PlantSettings.builder(id, FieldKeys.location(keys.get("location").section()))
             .clock(clock)
@@ -101,6 +102,7 @@ public final class SiteFile {
     settings = PredictorKeys.read(keys, settings);
     settings = CleaningKeys.read(keys, settings);
     settings = YieldKeys.read(keys, settings);
+    settings = AlarmKeys.read(top, keys, settings);
     settings = TagKeys.withAges(keys, settings);
     return new Plant(settings, FileKeys.read(keys), TagKeys.read(keys, settings));
   }

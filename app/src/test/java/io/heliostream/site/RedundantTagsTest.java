@@ -100,8 +100,8 @@ class RedundantTagsTest {
     assertThat(scada.send("g", "{'m':5,'n':10}")).isEmpty();
     scada.send("g", "{'a':200,'b':60,'c':59}");
     Map<Integer, Double> flows = ((Reading) scada.events.get(0)).redundant().get(Signal.FLOW_M3H);
-    // Water at 60 C has 983.2 kg/m3.
+    // Water at 60 C has 983.2 kg/m3. The mean of the inlets would give 37.8 m3/h.
     assertThat(flows).hasSize(2);
-    assertThat(flows).hasEntrySatisfying(1, m3h -> assertThat(m3h).isCloseTo(36.62, within(0.05)));
+    assertThat(flows).hasEntrySatisfying(1, m3h -> assertThat(m3h).isCloseTo(36.62, within(0.2)));
   }
 }

@@ -103,11 +103,11 @@ public final class Alarms {
 
   private static AlarmState advanced(AlarmState state, Mode mode, Context context) {
     long nowMs = context.nowMs();
-    Suppression suppression = new Suppression(state, mode, nowMs);
+    Suppression suppression = new Suppression(state, mode, context);
     List<Alarm> alarms = new ArrayList<>();
     List<Past> past = new ArrayList<>(state.past());
     for (Alarm alarm : state.alarms()) {
-      if (!alarm.present() && nowMs - alarm.sinceMs() >= alarm.offDelayMs()) {
+      if (!alarm.present() && nowMs - alarm.sinceMs() >= alarm.offDelayMs(context)) {
         boolean seen = !alarm.isIn(Alert.State.ACTIVE);
         past.add(0, new Past(alarm.announce(Alert.State.CLEARED, context), nowMs, seen));
         continue;
@@ -131,7 +131,7 @@ public final class Alarms {
     if (suppression.hides(alarm)) {
       return alarm.timedFrom(context.nowMs(), true);
     }
-    boolean due = context.nowMs() - alarm.sinceMs() >= alarm.kind().onDelayMs();
+    boolean due = context.nowMs() - alarm.sinceMs() >= context.alarmRule(alarm.kind()).onDelayMs();
     return due && !shelved && !suppression.defers(alarm)
         ? alarm.announce(Alert.State.ACTIVE, context)
         : alarm;

@@ -44,7 +44,7 @@ final class Responses {
     if (action.minutes() == 0) {
       return unshelve(state, others, action, context);
     }
-    if (action.kind().priority() == Priority.CRITICAL) {
+    if (context.alarmRule(action.kind()).priority() == Priority.CRITICAL) {
       context.refuse("A critical alarm cannot be shelved. Acknowledge it instead.");
       return state;
     }

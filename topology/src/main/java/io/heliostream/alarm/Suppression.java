@@ -1,5 +1,7 @@
 package io.heliostream.alarm;
 
+import io.heliostream.condition.Priority;
+import io.heliostream.job.Context;
 import static io.heliostream.condition.AlarmKind.CONTROLLER_FALLBACK;
 import static io.heliostream.condition.AlarmKind.DIRTY_COLLECTORS;
 import static io.heliostream.condition.AlarmKind.DIRTY_PYRANOMETER;
@@ -44,14 +46,17 @@ final class Suppression {
 
   private final Set<AlarmKind> outOfPlace;
   private final List<Alarm> causes;
+  private final Context context;
 
   /** A cause that is shelved or out of place hides nothing, since nobody is looking at it. */
-  Suppression(AlarmState state, Mode mode, long nowMs) {
+  Suppression(AlarmState state, Mode mode, Context context) {
+    this.context = context;
+    long nowMs = context.nowMs();
     Set<AlarmKind> kinds = OUT_OF_PLACE.getOrDefault(mode, Set.of());
     outOfPlace = kinds;
     causes =
         state.alarms().stream()
-            .filter(alarm -> alarm.present() || nowMs - alarm.sinceMs() < alarm.kind().offDelayMs())
+            .filter(alarm -> alarm.present() || nowMs - alarm.sinceMs() < context.alarmRule(alarm.kind()).offDelayMs())
             .filter(alarm -> !state.isShelved(alarm) && !kinds.contains(alarm.kind()))
             .toList();
   }
@@ -70,6 +75,9 @@ final class Suppression {
   }
 
   private Stream<Alarm> causesOf(Alarm alarm) {
+    if (context.alarmRule(alarm.kind()).priority() == Priority.CRITICAL) {
+      return Stream.empty();
+    }
     Set<AlarmKind> explaining = CAUSES.getOrDefault(alarm.kind(), Set.of());
     return causes.stream().filter(cause -> explaining.contains(cause.kind()));
   }

@@ -77,7 +77,17 @@ public enum AlarmKind {
       Priority.MEDIUM,
       0,
       300,
-      "Compare the outlet, flow and irradiance with local gauges, and look for closed or shaded rows.");
+      "Compare the outlet, flow and irradiance with local gauges, and look for closed or shaded rows."),
+  COMMANDS_EXPIRING(
+      Priority.HIGH,
+      20,
+      60,
+      "Set the gateway's clock, or give its tags `time: arrival`. The PLC runs on its own law meanwhile."),
+  STALE_FORECAST(
+      Priority.LOW,
+      0,
+      0,
+      "Read why the weather service does not answer in /health/ready, and check the network and the API key.");
 
   private final Priority priority;
   private final int onDelayS;

@@ -1,5 +1,6 @@
 package io.heliostream.job;
 
+import io.heliostream.condition.AlarmRule;
 import io.heliostream.condition.AlarmKind;
 import io.heliostream.event.Event;
 import io.heliostream.event.Forecast;
@@ -27,6 +28,11 @@ public interface Context {
 
   /** Whether the condition was last raised rather than cleared: for deadbands. */
   boolean isRaised(AlarmKind kind, String subject);
+
+  /** An alarm's priority and delays at this plant. */
+  default AlarmRule alarmRule(AlarmKind kind) {
+    return AlarmRule.of(kind);
+  }
 
   default Instant now() {
     return Instant.ofEpochMilli(nowMs());

@@ -1,5 +1,7 @@
 package io.heliostream.job;
 
+import io.heliostream.condition.AlarmRule;
+import java.util.function.Function;
 import io.heliostream.condition.AlarmKind;
 import io.heliostream.event.Forecast;
 import io.heliostream.output.Output;
@@ -16,9 +18,17 @@ public final class Outbox implements Context {
   private final List<Output> outputs = new ArrayList<>();
   private final long nowMs;
   private final Forecast forecast;
+  private final Function<AlarmKind, AlarmRule> alarmRules;
   private Conditions conditions;
 
+  /** With the catalogue's priorities and delays. */
   public Outbox(long nowMs, Forecast forecast, Conditions conditions) {
+    this(nowMs, forecast, conditions, AlarmRule::of);
+  }
+
+  public Outbox(
+      long nowMs, Forecast forecast, Conditions conditions, Function<AlarmKind, AlarmRule> alarmRules) {
+    this.alarmRules = alarmRules;
     this.nowMs = nowMs;
     this.forecast = forecast;
     this.conditions = conditions;
@@ -73,6 +83,11 @@ public final class Outbox implements Context {
   @Override
   public Forecast forecast() {
     return forecast;
+  }
+
+  @Override
+  public AlarmRule alarmRule(AlarmKind kind) {
+    return alarmRules.apply(kind);
   }
 
   @Override

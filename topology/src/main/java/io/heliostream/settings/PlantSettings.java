@@ -1,5 +1,7 @@
 package io.heliostream.settings;
 
+import io.heliostream.condition.AlarmKind;
+import io.heliostream.condition.AlarmRule;
 import io.heliostream.cleaning.CleaningSpec;
 import io.heliostream.control.ControlSpec;
 import io.heliostream.field.FieldSpec;
@@ -16,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  * @param field absent for a weather station
  * @param control absent when no flow is commanded
  * @param signals the rules that differ from the typical ones
+ * @param alarms the priorities and delays that the site file sets
+ * @param forecast absent unless the service fetches the weather forecast
  */
 public record PlantSettings(
     String id,
@@ -28,11 +32,29 @@ public record PlantSettings(
     PredictorSettings predictor,
     DayAheadSettings dayAhead,
     @Nullable YieldSettings yieldModel,
-    Map<Signal, SignalRule> signals) {
+    Map<Signal, SignalRule> signals,
+    @Nullable Map<AlarmKind, AlarmRule> alarms,
+    @Nullable ForecastSettings forecast) {
   private static final long DEFAULT_INTERVAL_MS = 10_000;
 
   /** Scatters the hashes of ids that differ only in a digit. */
   private static final long GOLDEN_RATIO_BITS = 0x9E3779B97F4A7C15L;
+
+  /** With the catalogue's alarms, and no forecast fetched. */
+  public PlantSettings(
+      String id,
+      PlantClock clock,
+      Location location,
+      @Nullable FieldSpec field,
+      @Nullable ControlSpec control,
+      @Nullable PowerBlock powerBlock,
+      @Nullable CleaningSpec cleaning,
+      PredictorSettings predictor,
+      DayAheadSettings dayAhead,
+      @Nullable YieldSettings yieldModel,
+      Map<Signal, SignalRule> signals) {
+    this(id, clock, location, field, control, powerBlock, cleaning, predictor, dayAhead, yieldModel, signals, null, null);
+  }
 
   /** A plant on the data clock, with no field yet. */
   public static Builder builder(String id, Location location) {
@@ -49,7 +71,9 @@ public record PlantSettings(
         .predictor(predictor)
         .dayAhead(dayAhead)
         .yieldModel(yieldModel)
-        .signals(signals);
+        .signals(signals)
+        .alarms(alarms == null ? Map.of() : alarms)
+        .forecast(forecast);
   }
 
   /** The time between cycles. */
@@ -73,6 +97,11 @@ public record PlantSettings(
     return rule != null ? rule : SignalRule.typical(signal, field, intervalMs());
   }
 
+  public AlarmRule alarmRule(AlarmKind kind) {
+    AlarmRule rule = alarms == null ? null : alarms.get(kind);
+    return rule != null ? rule : AlarmRule.of(kind);
+  }
+
   /** The signals without which the plant is stale. */
   public List<Signal> requiredSignals() {
     return field == null
@@ -93,6 +122,8 @@ public record PlantSettings(
     private DayAheadSettings dayAhead = DayAheadSettings.DEFAULT;
     private @Nullable YieldSettings yieldModel;
     private Map<Signal, SignalRule> signals = Map.of();
+    private @Nullable Map<AlarmKind, AlarmRule> alarms;
+    private @Nullable ForecastSettings forecast;
 
     private Builder(String id, Location location) {
       this.id = id;
@@ -144,6 +175,17 @@ public record PlantSettings(
       return this;
     }
 
+    /** None is stored as absent, so that the settings keep the digest that they had without. */
+    public Builder alarms(Map<AlarmKind, AlarmRule> value) {
+      alarms = value.isEmpty() ? null : Map.copyOf(value);
+      return this;
+    }
+
+    public Builder forecast(@Nullable ForecastSettings value) {
+      forecast = value;
+      return this;
+    }
+
     public PlantSettings build() {
       return new PlantSettings(
           id,
@@ -156,7 +198,9 @@ public record PlantSettings(
           predictor,
           dayAhead,
           yieldModel,
-          signals);
+          signals,
+          alarms,
+          forecast);
     }
   }
 }

@@ -147,7 +147,8 @@ public final class ControlStep implements Step<ControlState> {
         new Outbox(
             timed.hasTime() ? timed.nowMs() : entry.receivedMs(),
             timed.forecast(),
-            state.conditions());
+            state.conditions(),
+            settings::alarmRule);
     Optional<IntakeState> admitted = intake.admit(timed, entry, out);
     IntakeState inputs = admitted.orElse(timed);
     Jobs jobs = state.jobs();
@@ -158,6 +159,7 @@ public final class ControlStep implements Step<ControlState> {
     }
     if (inputs.hasTime()) {
       staleness.check(inputs, entry.event(), out);
+      CommandExpiry.check(settings.clock(), out);
       alarms = Alarms.update(alarms, out.conditions(), jobs.flow().last().mode(), out);
     }
     return new Result<>(new ControlState(inputs, out.conditions(), alarms, jobs), out.outputs());

@@ -1,5 +1,6 @@
 package io.heliostream.step;
 
+import io.heliostream.settings.PlantClock;
 import io.heliostream.job.Conditions.Condition;
 import io.heliostream.job.Outbox;
 import io.heliostream.settings.PlantSettings;
@@ -35,6 +36,8 @@ final class Orphans {
       case STORAGE_FULL -> field && settings.dayAhead().tank() != null;
       case CLEANING_UNCONFIRMED -> settings.cleaning() != null;
       case LOW_YIELD -> settings.yieldModel() != null;
+      case COMMANDS_EXPIRING -> settings.control() != null && settings.clock() == PlantClock.WALL;
+      case STALE_FORECAST -> settings.forecast() != null;
       case LOGIC_FAULT -> runs(condition.subject(), settings);
     };
   }
