@@ -1,8 +1,8 @@
 package io.heliostream.broker;
 
 import io.heliostream.input.BadInputException;
+import io.heliostream.mqtt.Message;
 import io.heliostream.mqtt.MqttSettings;
-import io.heliostream.payload.JsonPayload;
 import java.io.IOException;
 import java.net.SocketException;
 import java.net.URI;
@@ -31,7 +31,7 @@ public final class EmbeddedMqtt implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(EmbeddedMqtt.class);
 
   /** Above our own limit, so that a payload that is merely too large is refused with a reason. */
-  private static final int MAX_PACKET_BYTES = 16 * JsonPayload.MAX_BYTES;
+  private static final int MAX_PACKET_BYTES = Message.LARGEST_SPARKPLUG_BYTES + (8 << 20);
 
   private static final long MEMORY_BEFORE_PAGING_BYTES = 64 << 20;
 

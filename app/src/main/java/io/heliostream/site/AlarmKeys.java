@@ -9,6 +9,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+
 /** The {@code alarms} of the site and of a plant: priorities and delays by kind. */
 final class AlarmKeys {
   static final String KEY = "alarms";
@@ -22,7 +23,9 @@ final class AlarmKeys {
     Map<AlarmKind, AlarmRule> rules = new EnumMap<>(AlarmKind.class);
     for (Section around : List.of(site, plant)) {
       Section alarms =
-          around.sectionOrEmpty(KEY).only(Stream.of(AlarmKind.values()).map(AlarmKind::key).toList());
+          around
+              .sectionOrEmpty(KEY)
+              .only(Stream.of(AlarmKind.values()).map(AlarmKind::key).toList());
       for (AlarmKind kind : AlarmKind.values()) {
         if (alarms.has(kind.key())) {
           AlarmRule before = rules.getOrDefault(kind, AlarmRule.of(kind));

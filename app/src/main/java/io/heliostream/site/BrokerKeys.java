@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class BrokerKeys {
   private static final int MQTT_PORT = 1883;
-  private static final int MQTT_TLS_PORT = 8883;
+  private static final Map<String, Integer> USUAL_PORTS = Map.of("ssl", 8883, "ws", 80, "wss", 443);
   private static final int MAX_PORT = 65_535;
   private static final int LARGEST_FILE_BYTES = 1 << 20;
   private static final Pattern BROKER = Pattern.compile("[^\\s,/@]+:\\d{1,5}");
@@ -44,7 +44,16 @@ final class BrokerKeys {
   private BrokerKeys() {}
 
   static MqttSettings mqtt(Section keys) {
-    keys.only("url", "host", "port", "client_id", "username", "password", "password_file", "tls");
+    keys.only(
+        "url",
+        "host",
+        "port",
+        "client_id",
+        "username",
+        "password",
+        "password_file",
+        "tls",
+        "sparkplug_host");
     MqttSettings.Login login = login(keys);
     URI url = keys.has("url") ? externalUrl(keys) : embeddedUrl(keys, login != null);
     String clientId = keys.text("client_id", "heliostream");
@@ -54,7 +63,20 @@ final class BrokerKeys {
               "It becomes part of topic names: use up to 64 letters, digits, hyphens, dots and underscores.");
     }
     SSLContext tls = keys.find("tls").map(value -> tls(value, url)).orElse(null);
-    return new MqttSettings(url, !keys.has("url"), clientId, login, tls);
+    return new MqttSettings(
+        url,
+        !keys.has("url"),
+        clientId,
+        login,
+        tls,
+        keys.find("sparkplug_host").map(BrokerKeys::sparkplugHost).orElse(null));
+  }
+
+  private static String sparkplugHost(Value id) {
+    if (!id.text().matches("[^/+#]{1,200}") || !MqttLink.canCarry(id.text())) {
+      throw id.wrong("Write the primary host id that the edge nodes wait for, without /, + or #.");
+    }
+    return id.text();
   }
 
   private static MqttSettings.@Nullable Login login(Section keys) {
@@ -101,13 +123,15 @@ final class BrokerKeys {
   private static URI externalUrl(Section keys) {
     refuseBeside(keys, "url", "host", "port");
     Value value = keys.get("url");
-    String cure = "Write tcp://HOST:PORT, or ssl://HOST:PORT for TLS.";
+    String cure =
+        "Write tcp://HOST:PORT, or ssl://HOST:PORT for TLS, or ws:// or wss:// with the path.";
     try {
       URI url = new URI(value.text());
       String scheme =
           switch (String.valueOf(url.getScheme())) {
             case "tcp", "mqtt" -> "tcp";
             case "ssl", "tls", "mqtts" -> "ssl";
+            case "ws", "wss" -> url.getScheme();
             default -> throw value.error("has no known scheme. " + cure);
           };
       if (url.getHost() == null || url.getUserInfo() != null || url.getPort() > MAX_PORT) {
@@ -116,9 +140,13 @@ final class BrokerKeys {
                 + cure
                 + " A login goes in mqtt.username and mqtt.password.");
       }
-      int port =
-          url.getPort() > 0 ? url.getPort() : scheme.equals("ssl") ? MQTT_TLS_PORT : MQTT_PORT;
-      return new URI(scheme, null, url.getHost(), port, null, null, null);
+      boolean webSocket = scheme.startsWith("ws");
+      if (webSocket && url.getQuery() != null) {
+        throw value.error("has a query. A login goes in mqtt.username and mqtt.password.");
+      }
+      int port = url.getPort() > 0 ? url.getPort() : USUAL_PORTS.getOrDefault(scheme, MQTT_PORT);
+      String path = url.getPath().isEmpty() ? "/mqtt" : url.getPath();
+      return new URI(scheme, null, url.getHost(), port, webSocket ? path : null, null, null);
     } catch (URISyntaxException e) {
       throw value.error("is not a URL. " + cure);
     }
@@ -134,9 +162,9 @@ final class BrokerKeys {
   }
 
   private static SSLContext tls(Value value, URI url) {
-    if (!url.getScheme().equals("ssl")) {
+    if (!List.of("ssl", "wss").contains(url.getScheme())) {
       throw value.error(
-          "needs an mqtt.url that starts with ssl://. The embedded broker has no TLS.");
+          "needs an mqtt.url that starts with ssl:// or wss://. The embedded broker has no TLS.");
     }
     Section keys = value.section().only("ca", "certificate", "key");
     return Pem.context(

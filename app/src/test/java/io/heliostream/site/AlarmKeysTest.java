@@ -1,6 +1,7 @@
 package io.heliostream.site;
 
-import io.heliostream.output.FlowCommand;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.heliostream.app.Cli;
 import io.heliostream.condition.AlarmKind;
 import io.heliostream.event.Event;
@@ -10,6 +11,7 @@ import io.heliostream.event.Reading;
 import io.heliostream.event.SettingsInForce;
 import io.heliostream.format.StoredJson;
 import io.heliostream.output.Alert;
+import io.heliostream.output.FlowCommand;
 import io.heliostream.output.Output;
 import io.heliostream.signal.Signal;
 import io.heliostream.step.ControlState;
@@ -23,7 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** From the site file to the alerts of a plant on the wall clock. */
 class AlarmKeysTest {
   private static final String GATEWAY = "{format: value, tags: {ambient_c: air}}";

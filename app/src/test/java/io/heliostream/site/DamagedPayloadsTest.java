@@ -169,6 +169,9 @@ class DamagedPayloadsTest {
           List.of(
               TextNode.valueOf(text),
               TextNode.valueOf(text.replace('T', ' ')),
+              TextNode.valueOf(text.replaceFirst("([+-]\\d\\d):(\\d\\d)$", "$1$2")),
+              TextNode.valueOf(time.toString().replace("Z", "+0000")),
+              TextNode.valueOf(time.toString().replace('T', ' ').replace("Z", " +0000 UTC")),
               LongNode.valueOf(time.getEpochSecond()),
               LongNode.valueOf(time.toEpochMilli()))) {
         assertThat(PayloadTimes.parseMs(spelling, "time"))

@@ -12,6 +12,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class JsonGatewayTest {
@@ -157,6 +158,20 @@ class JsonGatewayTest {
         .containsExactly("0 {outlet_c=94.2}");
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "The value has been overridden. StatusGoodLocalOverride (0x960000), 94.2",
+    "GoodLocalOverride, 94.2",
+    "StatusGoodClamped, 94.2",
+    "The value is an initial value. StatusUncertainInitialValue (0x40920000), NaN",
+    "Good data was not found. StatusBadNoData (0x809B0000), NaN"
+  })
+  void telegrafsQualityIsJudgedByTheSeverityOfItsStatusCode(String quality, String value) {
+    assertThat(
+            outlet("telegraf", "T").send("g", "{'fields':{'T':94.2,'Quality':'" + quality + "'}}"))
+        .containsExactly("0 {outlet_c=" + value + "}");
+  }
+
   @Test
   void telegrafBatchesAreToldApartByMeasurementAndCarryQuality() {
     String batch =
@@ -177,6 +192,10 @@ class JsonGatewayTest {
         "{'Messages':{'Timestamp':'2023-11-14T22:13:19Z','Status':0,'Payload':{'T':94.2}}}",
         "[{'Timestamp':'2023-11-14T22:13:19Z','Payload':{'T':{'Type':11,'Body':94.2}}}]",
         "{'T':{'Value':{'Type':11,'Body':94.2},'StatusCode':{'Code':3145728,'Symbol':'GoodClamped'},'SourceTimestamp':'2023-11-14T22:13:19Z'}}",
+        "{'T':{'Type':23,'Body':{'Value':{'Type':11,'Body':94.2},'SourceTimestamp':'2023-11-14T22:13:19Z'}}}",
+        "{'T':{'Value':94.2,'SourceTimestamp':'0001-01-01T00:00:00Z','ServerTimestamp':'2023-11-14T22:13:19Z'}}",
+        "{'Timestamp':'2023-11-14T22:13:19Z','Payload':{'T':{'Value':94.2,'SourceTimestamp':'0001-01-01T00:00:00Z'}}}",
+        "{'Timestamp':'0001-01-01T00:00:00Z','Payload':{'T':{'Value':94.2,'SourceTimestamp':'2023-11-14T22:13:19+0000'}}}",
         "{'Payload':{'T':{'UaType':11,'Value':94.2,'ServerTimestamp':'2023-11-14T22:13:19Z'}}}"
       })
   void opcUaIsReadWithOrWithoutItsHeaders(String message) {
@@ -190,6 +209,11 @@ class JsonGatewayTest {
         "{'Payload':{'T':{'Value':94.2,'Status':{'Code':1083179008}}}}",
         "{'Payload':{'T':{'StatusCode':{'Symbol':'BadNotConnected'},'SourceTimestamp':'0001-01-01T00:00:00Z'}}}",
         "{'Payload':{'T':{'Code':2156527616}}}",
+        "{'Payload':{'T':{'Type':19,'Body':2156658688}}}",
+        "{'Payload':{'T':{'UaType':19,'Value':{'Code':2156658688}}}}",
+        "{'Payload':{'T':{'Value':{'Type':19,'Body':2156658688}}}}",
+        "{'Payload':{'T':{'Type':23,'Body':{'Value':{'Type':11,'Body':94.2},'Status':1083179008}}}}",
+        "{'Payload':{'T':{'UaType':23,'Value':{'UaType':11,'Value':94.2,'Status':{'Code':1083179008}}}}}",
         "{'Status':32768,'Payload':{'T':94.2}}",
         "{'Payload':{'T':null}}"
       })

@@ -7,10 +7,12 @@ import io.heliostream.event.OperatorAction;
 import io.heliostream.mqtt.Message;
 import io.heliostream.payload.PlantMessages;
 import io.heliostream.payload.ReadingPayload;
+import io.heliostream.payload.WaitedValues;
 import io.heliostream.signal.Frame;
 import io.heliostream.signal.Signal;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -106,5 +108,29 @@ class OwnMessagesTest {
         .singleElement()
         .asString()
         .startsWith("RETAINED");
+  }
+
+  private List<String> waited(String topic, String payload) {
+    byte[] bytes = payload.replace('\'', '"').getBytes(StandardCharsets.UTF_8);
+    return scada.send(Message.of(topic, bytes).asWaited());
+  }
+
+  @Test
+  void ofWhatWaitedOnTheBrokerOnlyAmountsAndValuesWithATimeAreUsed() {
+    String late = "LATE " + WaitedValues.REASON;
+    assertThat(waited("heliostream/p/readings", "{'time':1699999999,'outlet_c':94.2}"))
+        .containsExactly("-1000 {outlet_c=94.2}");
+    assertThat(waited("heliostream/p/readings", "{'outlet_c':[94.2],'inlet_c':50,'rain_mm':2}"))
+        .containsExactly("0 {rain_mm=2.0}", late);
+    assertThat(waited("air", "18")).containsExactly("LATE ambient_c: " + WaitedValues.REASON);
+  }
+
+  @Test
+  void aChangeThatWaitedEndsTheValueHeldForATagThatIsSentOnlyOnChange() {
+    scada = new Scada(folder, "{format: value, tags: {flow_m3h: {path: q, max_age_s: 600}}}");
+    scada.decoders.add(new PlantMessages(scada.site.settingsById().values()));
+    scada.send("q", "21");
+    assertThat(waited("q", "8")).contains("1 {flow_m3h=NaN}");
+    assertThat(waited("heliostream/p/readings", "{'flow_m3h':8}")).contains("0 {flow_m3h=NaN}");
   }
 }

@@ -1,19 +1,21 @@
 package io.heliostream.site;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import io.heliostream.event.Reading;
 import io.heliostream.payload.PlantMessages;
 import io.heliostream.payload.ReadingPayload;
 import io.heliostream.signal.Signal;
 import java.nio.file.Path;
 import java.util.Map;
+import org.eclipse.tahu.message.model.Metric;
 import org.eclipse.tahu.message.model.MetricDataType;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import org.eclipse.tahu.message.model.Metric;
+
 /** Several sensors for one signal, in our own message and behind each kind of gateway. */
 class RedundantTagsTest {
   private static final String READINGS = "heliostream/p/readings";

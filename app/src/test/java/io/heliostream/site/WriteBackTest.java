@@ -26,7 +26,7 @@ class WriteBackTest {
 
   @TempDir Path folder;
 
-  private static FlowCommand command(double flowM3h, Authority authority) {
+  static FlowCommand command(double flowM3h, Authority authority) {
     return new FlowCommand(
         NOW, flowM3h, NOW.plusSeconds(30), Mode.OPERATE, authority, 95, Strategy.PI, null);
   }

@@ -12,8 +12,11 @@ import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -24,6 +27,8 @@ final class InboundSession implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(InboundSession.class);
   private static final int KEPT_PAYLOAD_BYTES = 1024;
   private static final int KEPT_TOPIC_CHARS = 256;
+  private static final int BACKLOG_GLANCES = 12;
+  private static final long BACKLOG_GLANCE_NS = TimeUnit.MILLISECONDS.toNanos(50);
 
   private final EventLog log;
   private final Presence presence;
@@ -33,7 +38,10 @@ final class InboundSession implements AutoCloseable {
   /** Decoders answer on Paho's thread, perhaps before the connection has been handed to us. */
   private final BlockingQueue<Message> answers = new ArrayBlockingQueue<>(1000);
 
+  private final SessionBacklog backlog;
   private final MqttLink link;
+  private final boolean mayProbe;
+  private final @Nullable SparkplugHostState hostState;
   private volatile boolean closing;
 
   InboundSession(BridgeSettings settings, EventLog log) throws IOException {
@@ -41,11 +49,21 @@ final class InboundSession implements AutoCloseable {
     presence = new Presence(settings.mqtt().clientId());
     decoders.add(new PlantMessages(settings.plants().values()));
     decoders.addAll(settings.gateways().decoders());
+    backlog =
+        new SessionBacklog(
+            settings.mqtt().clientId(), () -> TimeUnit.NANOSECONDS.toMillis(System.nanoTime()));
     link = MqttLink.resume(settings.mqtt(), presence.offline(), this::receive);
     try {
+      if (!link.isResumed()) {
+        backlog.sessionIsNew();
+      }
+      mayProbe = link.trySubscribe(List.of(backlog.topic())).isEmpty();
       link.subscribe(
           decoders.stream().flatMap(decoder -> decoder.filters().stream()).distinct().toList());
+      awaitShortBacklog();
       beat(System.currentTimeMillis());
+      String hostId = settings.mqtt().sparkplugHost();
+      hostState = hostId == null ? null : new SparkplugHostState(settings.mqtt(), hostId);
     } catch (IOException e) {
       link.close();
       throw e;
@@ -56,12 +74,37 @@ final class InboundSession implements AutoCloseable {
         (decoder, sink) -> decoder.onSubscribed(sink.receivedMs, sink));
   }
 
-  private void receive(Message message, Runnable acknowledge) {
+  /** So that a value with no time is not set aside just after we have said "online". */
+  private void awaitShortBacklog() throws IOException {
+    for (int i = 0; i < BACKLOG_GLANCES && backlog.isDraining(); i++) {
+      probe();
+      LockSupport.parkNanos(BACKLOG_GLANCE_NS);
+    }
+  }
+
+  private void probe() throws IOException {
+    Optional<Message> probe = backlog.tend(log.isStoring());
+    if (probe.isPresent() && mayProbe) {
+      link.publish(probe.get());
+    }
+  }
+
+  private void receive(Message arrived, Runnable acknowledge) {
     if (closing) {
       return;
     }
+    Message message = backlog.arrived(arrived);
     deliver(
-        message, acknowledge, (decoder, sink) -> decoder.decode(message, sink.receivedMs, sink));
+        message,
+        () -> {
+          acknowledge.run();
+          backlog.acknowledged(message);
+        },
+        (decoder, sink) -> {
+          if (!message.topic().equals(backlog.topic())) {
+            decoder.decode(message, sink.receivedMs, sink);
+          }
+        });
   }
 
   private synchronized void deliver(
@@ -90,6 +133,10 @@ final class InboundSession implements AutoCloseable {
   /** Sends the decoders' answers, and throws if the connection has been lost. */
   void serve() throws IOException {
     link.check();
+    probe();
+    if (hostState != null) {
+      hostState.serve();
+    }
     for (Message answer = answers.poll(); answer != null; answer = answers.poll()) {
       link.publish(answer);
     }
@@ -105,6 +152,9 @@ final class InboundSession implements AutoCloseable {
   @Override
   public void close() {
     closing = true;
+    if (hostState != null) {
+      hostState.close();
+    }
     try {
       if (link.isUp()) {
         link.publish(presence.offline());

@@ -1,6 +1,7 @@
 package io.heliostream.bridge;
 
 import io.heliostream.format.StoredJson;
+import io.heliostream.gateway.BirthListener;
 import io.heliostream.mqtt.Message;
 import io.heliostream.mqtt.MqttLink;
 import io.heliostream.output.FlowCommand;
@@ -58,7 +59,8 @@ public final class OutboundBridge implements AutoCloseable {
 
   /** Joins the group only while connected, so that an instance cut off from MQTT holds no plant. */
   private void carry(BooleanSupplier running) throws IOException, InterruptedException {
-    try (MqttLink link = MqttLink.open(settings.mqtt(), "out", message -> {})) {
+    BirthListener births = settings.gateways().birthListener();
+    try (MqttLink link = MqttLink.open(settings.mqtt(), "out", births::receive)) {
       KafkaConsumer<String, byte[]> consumer =
           new KafkaConsumer<>(
               settings.member().consumer(Groups.OUTBOUND),
@@ -69,6 +71,7 @@ public final class OutboundBridge implements AutoCloseable {
         consumer.subscribe(
             TOPICS.stream().map(settings.member().kafka()::topic).toList(), deliveries);
         while (running.getAsBoolean()) {
+          births.tend(link);
           publish(link, consumer.poll(POLL), deliveries);
           if (!connected && deliveries.hasJoined()) {
             connected = true;

@@ -8,20 +8,32 @@ import io.heliostream.payload.Decoder.Sink;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.Set;
 import org.eclipse.tahu.protobuf.SparkplugBProto.Payload;
 import org.eclipse.tahu.protobuf.SparkplugBProto.Payload.Metric;
+import org.jspecify.annotations.Nullable;
 
 /** One edge node's session as a host application follows it: births, sequence and deaths. */
 final class EdgeNode {
   private static final int SEQUENCE_LENGTH = 256;
   private static final long REBIRTH_PAUSE_MS = 5000;
+  private static final long LONGEST_REBIRTH_PAUSE_MS = 60_000;
 
-  /** What a birth declared. */
-  private record Birth(Map<Long, String> namesByAlias, Map<String, Integer> types) {}
+  /** How far a metric's stamps, often a PLC's, may lie behind those of the node's messages. */
+  private static final long STAMP_LAG_MS = 90_000;
+
+  /**
+   * What a birth declared.
+   *
+   * @param newerFromMs for each bound metric, the stamp from which a value replaces the one held
+   */
+  private record Birth(
+      Map<Long, String> namesByAlias, Map<String, Integer> types, Map<String, Long> newerFromMs) {}
 
   /** One message on its way through. */
   record Arrival(String device, Payload payload, Message message, long receivedMs, Sink sink) {}
@@ -30,12 +42,16 @@ final class EdgeNode {
   private final Gateways.Observer observer;
   private final Map<String, Map<String, List<Binding>>> bindingsByDevice = new LinkedHashMap<>();
   private final Map<String, Birth> births = new HashMap<>();
+  private final Set<String> oversized = new HashSet<>();
   private boolean inSession;
+  private boolean seqKnown;
   private long lastSeq;
   private String lastTopic = "";
   private int lastHash;
   private OptionalLong sessionNumber = OptionalLong.empty();
   private OptionalLong askedMs = OptionalLong.empty();
+  private long pauseMs = REBIRTH_PAUSE_MS;
+  private boolean answered = true;
 
   EdgeNode(SparkplugAddress address, Gateways.Observer observer) {
     this.address = address;
@@ -58,12 +74,48 @@ final class EdgeNode {
     }
   }
 
+  boolean follows(String device) {
+    return bindingsByDevice.containsKey(device);
+  }
+
   void nodeBirth(Arrival arrival) {
-    births.clear();
-    inSession = true;
-    lastSeq = arrival.payload.getSeq();
-    sessionNumber = sessionNumber(arrival.payload);
+    beginSession(arrival.payload);
     birth(arrival);
+  }
+
+  private void beginSession(Payload birth) {
+    births.clear();
+    oversized.clear();
+    inSession = true;
+    seqKnown = true;
+    lastSeq = birth.getSeq();
+    sessionNumber = sessionNumber(birth);
+    answered = true;
+    pauseMs = REBIRTH_PAUSE_MS;
+  }
+
+  /** A message that was not read has used up a sequence number. */
+  void passOver() {
+    seqKnown = false;
+  }
+
+  /** A rebirth would bring the same again, so the device is left out and the others go on. */
+  void oversizedBirth(Arrival arrival, String reason) {
+    if (arrival.device.isEmpty()) {
+      beginSession(arrival.payload);
+    }
+    passOver();
+    if (follows(arrival.device)) {
+      births.remove(arrival.device);
+      oversized.add(arrival.device);
+      end(arrival.device, arrival);
+      arrival.sink.reject(
+          plantOf(arrival.device),
+          Rejection.Cause.TOO_LARGE,
+          reason
+              + " Without its birth this device's data cannot be read. Move the tags that"
+              + " Heliostream uses to a smaller device.");
+    }
   }
 
   void deviceBirth(Arrival arrival) {
@@ -73,7 +125,10 @@ final class EdgeNode {
   }
 
   void data(Arrival arrival) {
-    if (!isNew(arrival) || !inSession || !bindingsByDevice.containsKey(arrival.device)) {
+    if (!isNew(arrival)
+        || !inSession
+        || !follows(arrival.device)
+        || oversized.contains(arrival.device)) {
       return;
     }
     Birth birth = births.get(arrival.device);
@@ -126,9 +181,10 @@ final class EdgeNode {
     }
     if (!inSession) {
       loseTrack(arrival, "sent data outside a session");
-    } else if (seq != expected) {
+    } else if (seqKnown && seq != expected) {
       loseTrack(arrival, "sent sequence number " + seq + " where " + expected + " was due");
     }
+    seqKnown = true;
     lastSeq = seq;
     lastTopic = arrival.message.topic();
     lastHash = Arrays.hashCode(arrival.message.payload());
@@ -150,13 +206,8 @@ final class EdgeNode {
       // No rebirth has come, so the values held may have changed unseen.
       bindingsByDevice.keySet().forEach(device -> end(device, arrival));
     }
-    String plant =
-        bindings(arrival.device).stream()
-            .map(binding -> binding.feed().plant().id())
-            .findFirst()
-            .orElse(null);
     arrival.sink.reject(
-        plant,
+        plantOf(arrival.device),
         Rejection.Cause.REFUSED,
         "Edge node "
             + address
@@ -167,21 +218,31 @@ final class EdgeNode {
             + ".");
   }
 
-  /** False if it is too soon to ask again. */
+  private @Nullable String plantOf(String device) {
+    return bindings(device).stream()
+        .map(binding -> binding.feed().plant().id())
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** False if it is too soon to ask again. A large node may need long to answer. */
   private boolean askForRebirth(long nowMs, Sink sink) {
-    boolean due = askedMs.isEmpty() || Math.abs(nowMs - askedMs.getAsLong()) >= REBIRTH_PAUSE_MS;
+    boolean due = askedMs.isEmpty() || Math.abs(nowMs - askedMs.getAsLong()) >= pauseMs;
     if (due) {
       askedMs = OptionalLong.of(nowMs);
+      pauseMs = answered ? REBIRTH_PAUSE_MS : Math.min(2 * pauseMs, LONGEST_REBIRTH_PAUSE_MS);
+      answered = false;
       sink.publish(SparkplugPayloads.rebirthRequest(address, nowMs));
     }
     return due;
   }
 
   private void birth(Arrival arrival) {
-    if (!bindingsByDevice.containsKey(arrival.device)) {
+    if (!follows(arrival.device)) {
       return;
     }
-    Birth birth = new Birth(new HashMap<>(), new LinkedHashMap<>());
+    oversized.remove(arrival.device);
+    Birth birth = new Birth(new HashMap<>(), new LinkedHashMap<>(), new HashMap<>());
     Refusals refusals = new Refusals(arrival.sink);
     for (Metric metric : arrival.payload.getMetricsList()) {
       if (metric.hasAlias()) {
@@ -215,25 +276,37 @@ final class EdgeNode {
   }
 
   private void feed(Named named, Birth birth, boolean isBirth, Arrival arrival, Refusals refusals) {
-    if (named.metric().getIsHistorical()) {
+    List<Binding> bound = bindingsByDevice.getOrDefault(arrival.device, Map.of()).get(named.name());
+    if (bound == null || named.metric().getIsHistorical()) {
       return;
     }
     int type = birth.types.getOrDefault(named.name(), named.metric().getDatatype());
-    for (Binding binding :
-        bindingsByDevice
-            .getOrDefault(arrival.device, Map.of())
-            .getOrDefault(named.name(), List.of())) {
+    RawValue raw = SparkplugPayloads.raw(named.metric(), type, arrival.payload, isBirth);
+    boolean current = replacesHeld(named, raw.time().asLong(arrival.receivedMs), birth, isBirth);
+    for (Binding binding : bound) {
       try {
-        Values.feed(
-            binding,
-            SparkplugPayloads.raw(named.metric(), type, arrival.payload, isBirth),
-            isBirth,
-            arrival.message,
-            arrival.receivedMs);
+        Values.feed(binding, raw, current, arrival.message, arrival.receivedMs);
       } catch (BadPayloadException e) {
         refusals.add(binding, e);
       }
     }
+  }
+
+  /**
+   * A birth's value is dated by the message, and later ones by their metric, whose clock may be
+   * behind. So a change is compared with the metric's stamps, not with the time that we gave it.
+   */
+  private static boolean replacesHeld(Named named, long timeMs, Birth birth, boolean isBirth) {
+    if (isBirth) {
+      long ownMs = named.metric().hasTimestamp() ? named.metric().getTimestamp() : timeMs;
+      birth.newerFromMs.put(named.name(), Math.min(ownMs, timeMs - STAMP_LAG_MS));
+      return true;
+    }
+    boolean newer = timeMs >= birth.newerFromMs.getOrDefault(named.name(), Long.MIN_VALUE);
+    if (newer) {
+      birth.newerFromMs.put(named.name(), timeMs + 1);
+    }
+    return newer;
   }
 
   private void end(String device, Arrival arrival) {

@@ -27,11 +27,19 @@ public final class Gateways {
 
   private final List<PlantSettings> plants;
   private final Map<String, TagMap> tags;
+  private final DeclaredMetrics declared;
 
   /** The tag maps are by plant id. */
   public Gateways(List<PlantSettings> plants, Map<String, TagMap> tags) {
     this.plants = List.copyOf(plants);
     this.tags = Map.copyOf(tags);
+    declared =
+        new DeclaredMetrics(tags.values().stream().flatMap(map -> map.writes().stream()).toList());
+  }
+
+  /** For one new connection that publishes {@link #writes}. */
+  public BirthListener birthListener() {
+    return new BirthListener(declared);
   }
 
   /** Decoders for one new connection. */
@@ -84,7 +92,7 @@ public final class Gateways {
   /** What to publish for an output besides Heliostream's own message. Called on another thread. */
   public List<Message> writes(String plant, Output output) {
     return tagMap(plant).writes().stream()
-        .flatMap(write -> WriteMessages.of(plant, write, output).stream())
+        .flatMap(write -> WriteMessages.of(plant, write, output, declared).stream())
         .toList();
   }
 

@@ -3,12 +3,15 @@ package io.heliostream.gateway;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import io.heliostream.payload.BadPayloadException;
+import io.heliostream.payload.JsonPayload;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +30,15 @@ final class JsonFormats {
 
   /** A data set's status may be only the top half of a status code. */
   private static final long UA_SHORT_SEVERITY = 0xC000;
+
+  /** The built-in type of a variant that holds a status code. */
+  private static final int UA_STATUS_TYPE = 19;
+
+  /** The least and the greatest time, in JSON and as converted from binary, say there is none. */
+  private static final List<String> UA_NO_TIME = List.of("0001-01-01", "1601-01-01", "9999-12-31");
+
+  /** Telegraf's OPC UA input ends its text with the status code. */
+  private static final Pattern UA_CODE_IN_TEXT = Pattern.compile("\\(0x(\\p{XDigit}{1,8})\\)$");
 
   private JsonFormats() {}
 
@@ -149,24 +161,35 @@ final class JsonFormats {
     }
   }
 
-  /** A raw value, a variant, or a data value around either. */
+  /**
+   * A raw value, or variants and data values around it in any order. Each layer may have a status,
+   * and a variant may hold a status in place of the value.
+   */
   private static RawValue uaValue(JsonNode field, boolean setIsGood, JsonNode setTime) {
+    boolean good = setIsGood;
+    JsonNode sourceTime = ABSENT;
+    JsonNode serverTime = ABSENT;
     JsonNode value = field;
-    while (value.has("Value") || value.has("Body")) {
+    while (value.isObject()) {
+      good &=
+          isGoodUa(either(value, "StatusCode", "Status"), UA_SEVERITY)
+              && either(value, "Type", "UaType").asInt() != UA_STATUS_TYPE;
+      sourceTime = uaTime(value.path("SourceTimestamp"), sourceTime);
+      serverTime = uaTime(value.path("ServerTimestamp"), serverTime);
       value = either(value, "Value", "Body");
     }
     // A bad field may hold nothing but its status.
-    boolean good =
-        setIsGood
-            && !value.isObject()
-            && isGoodUa(either(field, "StatusCode", "Status"), UA_SEVERITY);
     return new RawValue(
         value,
-        good,
-        either(field, "SourceTimestamp", "ServerTimestamp"),
-        field.has("ServerTimestamp") && setTime.isMissingNode()
-            ? field.path("ServerTimestamp")
-            : setTime);
+        good && !value.isMissingNode(),
+        uaTime(sourceTime, serverTime),
+        uaTime(setTime, serverTime));
+  }
+
+  private static JsonNode uaTime(JsonNode time, JsonNode otherwise) {
+    boolean none =
+        JsonPayload.isAbsent(time) || UA_NO_TIME.stream().anyMatch(time.asText()::startsWith);
+    return none ? otherwise : time;
   }
 
   private static boolean isGoodUa(JsonNode status, long severity) {
@@ -184,12 +207,15 @@ final class JsonFormats {
       return quality.doubleValue() >= CLASSIC_GOOD && quality.doubleValue() < CLASSIC_END;
     }
     String word = quality.asText().toLowerCase(Locale.ROOT);
-    // Telegraf's OPC UA input ends its text with the status code.
+    Matcher code = UA_CODE_IN_TEXT.matcher(word);
+    if (code.find()) {
+      return (Long.parseLong(code.group(1), 16) & UA_SEVERITY) == 0;
+    }
     return word.startsWith("good")
+        || word.startsWith("statusgood")
         || word.equals("ok")
         || word.equals("true")
-        || word.equals("192")
-        || word.endsWith("(0x0)");
+        || word.equals("192");
   }
 
   private static JsonNode either(JsonNode object, String first, String second) {

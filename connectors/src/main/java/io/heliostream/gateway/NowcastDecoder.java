@@ -5,11 +5,14 @@ import com.fasterxml.jackson.databind.node.MissingNode;
 import io.heliostream.event.Nowcast;
 import io.heliostream.mqtt.Message;
 import io.heliostream.nowcast.SunCurve;
+import io.heliostream.output.Rejection;
 import io.heliostream.payload.BadPayloadException;
 import io.heliostream.payload.Decoder;
+import io.heliostream.payload.Decoder.Sink;
 import io.heliostream.payload.JsonPayload;
 import io.heliostream.payload.NowcastPayload;
 import io.heliostream.payload.PayloadTimes;
+import io.heliostream.payload.WaitedValues;
 import io.heliostream.settings.PlantSettings;
 import java.util.ArrayList;
 import java.util.List;
@@ -44,6 +47,9 @@ record NowcastDecoder(PlantSettings plant, NowcastTag tag) implements Decoder {
     JsonNode root = JsonPayload.parse(message.payload());
     JsonPath issued = tag.issued();
     JsonNode stamp = issued == null ? MissingNode.getInstance() : all(issued, root).get(0);
+    if (message.waited() && JsonPayload.isAbsent(stamp)) {
+      throw new BadPayloadException(Rejection.Cause.LATE, WaitedValues.REASON);
+    }
     long issuedMs = PayloadTimes.measuredMs(stamp, message, receivedMs, plant.clock());
     List<JsonNode> values = new ArrayList<>();
     for (JsonPath path : tag.values()) {

@@ -42,10 +42,17 @@ public record SparkplugAddress(String group, String node, String device) {
   }
 
   String commandTopic() {
-    return NAMESPACE
-        + "/"
-        + group
-        + (device.isEmpty() ? "/NCMD/" + node : "/DCMD/" + node + "/" + device);
+    return topic("CMD");
+  }
+
+  String birthTopic() {
+    return topic("BIRTH");
+  }
+
+  private String topic(String type) {
+    return device.isEmpty()
+        ? String.join("/", NAMESPACE, group, "N" + type, node)
+        : String.join("/", NAMESPACE, group, "D" + type, node, device);
   }
 
   @Override

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import org.eclipse.tahu.protobuf.SparkplugBProto.Payload;
 
 /** Hands each Sparkplug message to its edge node. Commands, ours among them, are passed over. */
 final class SparkplugDecoder implements Decoder {
@@ -67,18 +68,22 @@ final class SparkplugDecoder implements Decoder {
           "A retained Sparkplug message may be of an earlier session. Publish it unretained.");
       return;
     }
+    String device = levels.length == 5 ? levels[4] : "";
+    boolean followed = node.follows(device);
     try {
-      handler.accept(
-          node,
-          new Arrival(
-              levels.length == 5 ? levels[4] : "",
-              SparkplugPayloads.parse(message.payload()),
-              message,
-              receivedMs,
-              sink));
+      // The node's own messages say which session they belong to.
+      Payload payload = SparkplugPayloads.parse(message.payload(), followed || device.isEmpty());
+      handler.accept(node, new Arrival(device, payload, message, receivedMs, sink));
     } catch (BadPayloadException e) {
-      // The next message shows the gap that this one leaves.
-      sink.reject(null, e.kind(), e.reason());
+      Arrival unread = new Arrival(device, Payload.getDefaultInstance(), message, receivedMs, sink);
+      if (e.kind() == Rejection.Cause.TOO_LARGE && levels[2].endsWith("BIRTH")) {
+        node.oversizedBirth(unread, e.reason());
+      } else if (e.kind() == Rejection.Cause.TOO_LARGE && !followed) {
+        node.passOver();
+      } else {
+        // The next message shows the gap that this one leaves.
+        sink.reject(null, e.kind(), e.reason());
+      }
     }
   }
 

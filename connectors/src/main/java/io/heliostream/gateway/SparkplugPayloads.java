@@ -2,11 +2,13 @@ package io.heliostream.gateway;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.google.protobuf.ByteString;
 import com.google.protobuf.CodedInputStream;
+import com.google.protobuf.UnknownFieldSet;
+import com.google.protobuf.WireFormat;
 import io.heliostream.mqtt.Message;
 import io.heliostream.output.Rejection;
 import io.heliostream.payload.BadPayloadException;
-import io.heliostream.payload.JsonPayload;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -18,17 +20,22 @@ import org.eclipse.tahu.protobuf.SparkplugBProto.DataType;
 import org.eclipse.tahu.protobuf.SparkplugBProto.Payload;
 import org.eclipse.tahu.protobuf.SparkplugBProto.Payload.Metric;
 import org.eclipse.tahu.protobuf.SparkplugBProto.Payload.PropertySet;
+import org.eclipse.tahu.protobuf.SparkplugBProto.Payload.Template;
 
 /**
  * Sparkplug B on the wire, through Tahu's protobuf classes. Tahu's higher decoder is not used: it
  * fails a whole message for one odd metric, and inflates without a limit.
  */
 final class SparkplugPayloads {
-  /** On the wire the limit is that of any payload; a compressed birth may inflate to this. */
-  private static final int MAX_BYTES = 8 << 20;
+  private static final int MAX_BYTES = Message.LARGEST_SPARKPLUG_BYTES;
+  private static final int MAX_METRICS = 250_000;
 
-  private static final int MAX_METRICS = 100_000;
+  /** One metric is built at a time, and may take fifty times its size in memory. */
+  private static final int MAX_METRIC_BYTES = 4 << 20;
 
+  private static final int METRIC_TAG =
+      Payload.METRICS_FIELD_NUMBER << 3 | WireFormat.WIRETYPE_LENGTH_DELIMITED;
+  private static final String QUALITY = "Quality";
   private static final String COMPRESSED = "SPBV1.0_COMPRESSED";
   private static final int GOOD = 192;
   private static final int LONGEST_NAME = 1000;
@@ -39,11 +46,21 @@ final class SparkplugPayloads {
 
   private SparkplugPayloads() {}
 
-  static Payload parse(byte[] bytes) throws BadPayloadException {
-    JsonPayload.checkSize(bytes);
+  /**
+   * Reads a payload, keeping only what a host uses of each metric.
+   *
+   * @param withMetrics false for a device of which only the sequence number matters
+   */
+  static Payload parse(byte[] bytes, boolean withMetrics) throws BadPayloadException {
+    if (bytes.length == 0) {
+      throw BadPayloadException.malformed("The payload is empty.");
+    }
     try {
-      Payload payload = bounded(bytes);
-      return payload.getUuid().equals(COMPRESSED) ? inflate(payload) : payload;
+      Payload head = bounded(bytes, false);
+      if (head.getUuid().equals(COMPRESSED)) {
+        return bounded(inflate(bounded(bytes, true)), withMetrics);
+      }
+      return withMetrics ? bounded(bytes, true) : head;
     } catch (IOException e) {
       throw BadPayloadException.malformed("The payload is not Sparkplug B protobuf.");
     }
@@ -130,14 +147,14 @@ final class SparkplugPayloads {
 
   private static boolean isGood(Metric metric) {
     PropertySet properties = metric.getProperties();
-    int at = properties.getKeysList().indexOf("Quality");
+    int at = properties.getKeysList().indexOf(QUALITY);
     return at < 0
         || (at < properties.getValuesCount()
             && (properties.getValues(at).getIntValue() == GOOD
                 || properties.getValues(at).getLongValue() == GOOD));
   }
 
-  private static Payload inflate(Payload wrapper) throws IOException, BadPayloadException {
+  private static byte[] inflate(Payload wrapper) throws IOException {
     boolean gzip =
         wrapper.getMetricsList().stream()
             .anyMatch(
@@ -146,30 +163,97 @@ final class SparkplugPayloads {
                         && metric.getStringValue().equalsIgnoreCase("gzip"));
     InputStream body = wrapper.getBody().newInput();
     try (InputStream in = gzip ? new GZIPInputStream(body) : new InflaterInputStream(body)) {
-      return bounded(in.readNBytes(MAX_BYTES + 1));
+      return in.readNBytes(MAX_BYTES + 1);
     }
   }
 
-  /**
-   * Counts the metrics before building them, as an empty one takes two bytes here and a hundred in
-   * memory.
-   */
-  private static Payload bounded(byte[] bytes) throws IOException, BadPayloadException {
-    if (bytes.length > MAX_BYTES || metricsIn(CodedInputStream.newInstance(bytes)) > MAX_METRICS) {
-      throw new BadPayloadException(
-          Rejection.Cause.TOO_LARGE,
-          "The payload is over " + MAX_BYTES + " bytes or " + MAX_METRICS + " metrics.");
+  /** Counts metrics as it builds them: an empty one has two bytes here and a hundred in memory. */
+  private static Payload bounded(byte[] bytes, boolean withMetrics)
+      throws IOException, BadPayloadException {
+    if (bytes.length > MAX_BYTES) {
+      throw tooLarge();
     }
-    return Payload.parseFrom(bytes);
-  }
-
-  private static int metricsIn(CodedInputStream in) throws IOException {
+    Payload.Builder payload = Payload.newBuilder();
+    CodedInputStream in = CodedInputStream.newInstance(bytes);
     int metrics = 0;
-    for (int tag = in.readTag();
-        tag != 0 && metrics <= MAX_METRICS && in.skipField(tag);
-        tag = in.readTag()) {
-      metrics++;
+    boolean recognised = false;
+    for (int start = 0, tag = in.readTag();
+        tag != 0;
+        start = in.getTotalBytesRead(), tag = in.readTag()) {
+      int field = WireFormat.getTagFieldNumber(tag);
+      recognised |= field <= Payload.BODY_FIELD_NUMBER;
+      if (tag == METRIC_TAG && withMetrics) {
+        Metric metric = slim(metric(in.readBytes()));
+        metrics += count(metric);
+        payload.addMetrics(metric);
+      } else if (!in.skipField(tag)) {
+        throw new IOException("a group ends that never began");
+      } else if (field != Payload.METRICS_FIELD_NUMBER && field <= Payload.BODY_FIELD_NUMBER) {
+        payload.mergeFrom(bytes, start, in.getTotalBytesRead() - start);
+        payload.setUnknownFields(UnknownFieldSet.getDefaultInstance());
+      }
+      if (metrics > MAX_METRICS) {
+        throw tooLarge();
+      }
     }
-    return metrics;
+    if (!recognised) {
+      throw new IOException("it has none of a payload's fields");
+    }
+    return payload.build();
+  }
+
+  /** Of a huge one, such as a file, only the name and the alias are read. */
+  private static Metric metric(ByteString bytes) throws IOException {
+    if (bytes.size() <= MAX_METRIC_BYTES) {
+      return Metric.parseFrom(bytes);
+    }
+    Metric.Builder metric = Metric.newBuilder();
+    CodedInputStream in = bytes.newCodedInput();
+    for (int tag = in.readTag(); tag != 0; tag = in.readTag()) {
+      switch (WireFormat.getTagFieldNumber(tag)) {
+        case Metric.NAME_FIELD_NUMBER -> metric.setNameBytes(in.readBytes());
+        case Metric.ALIAS_FIELD_NUMBER -> metric.setAlias(in.readUInt64());
+        default -> in.skipField(tag);
+      }
+    }
+    return metric.build();
+  }
+
+  private static Metric slim(Metric metric) {
+    Metric.Builder slim =
+        metric.toBuilder()
+            .clearMetadata()
+            .clearProperties()
+            .clearDatasetValue()
+            .clearBytesValue()
+            .clearExtensionValue()
+            .setUnknownFields(UnknownFieldSet.getDefaultInstance());
+    if (!isGood(metric)) {
+      slim.getPropertiesBuilder().addKeys(QUALITY);
+    }
+    if (metric.hasTemplateValue()) {
+      Template whole = metric.getTemplateValue();
+      slim.setTemplateValue(
+          Template.newBuilder()
+              .setIsDefinition(whole.getIsDefinition())
+              .setTemplateRef(whole.getTemplateRef())
+              .setVersion(whole.getVersion())
+              .addAllMetrics(
+                  whole.getMetricsList().stream().map(SparkplugPayloads::slim).toList()));
+    }
+    return slim.build();
+  }
+
+  private static int count(Metric metric) {
+    return 1
+        + metric.getTemplateValue().getMetricsList().stream()
+            .mapToInt(SparkplugPayloads::count)
+            .sum();
+  }
+
+  private static BadPayloadException tooLarge() {
+    return new BadPayloadException(
+        Rejection.Cause.TOO_LARGE,
+        "The payload is over " + (MAX_BYTES >> 20) + " MiB or " + MAX_METRICS + " metrics.");
   }
 }

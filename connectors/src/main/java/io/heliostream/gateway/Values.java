@@ -6,9 +6,12 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.DoubleNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import io.heliostream.mqtt.Message;
+import io.heliostream.output.Rejection;
 import io.heliostream.payload.BadPayloadException;
 import io.heliostream.payload.JsonPayload;
 import io.heliostream.payload.PayloadTimes;
+import io.heliostream.payload.WaitedValues;
+import io.heliostream.signal.Signal;
 import java.util.regex.Pattern;
 
 /**
@@ -42,6 +45,13 @@ final class Values {
       return;
     }
     long timeMs = timeMs(to, stamp, message, receivedMs);
+    Signal signal = to.tag().signal();
+    if (message.waited() && isAbsent(stamp) && WaitedValues.perishes(signal)) {
+      if (WaitedValues.endsHeld(signal, to.feed().plant())) {
+        to.feed().end(to.tag(), receivedMs);
+      }
+      throw new BadPayloadException(Rejection.Cause.LATE, WaitedValues.REASON);
+    }
     double value = number(raw.value());
     if (!Double.isFinite(to.tag().scaling().read(value))) {
       throw BadPayloadException.malformed(

@@ -31,7 +31,7 @@ final class WriteMessages {
 
   private WriteMessages() {}
 
-  static List<Message> of(String plant, Write write, Output output) {
+  static List<Message> of(String plant, Write write, Output output, DeclaredMetrics declared) {
     return write
         .source()
         .values(output)
@@ -50,7 +50,8 @@ final class WriteMessages {
                     write.fields().stream()
                         .map(field -> word(field, values.path(field.name())))
                         .toList(),
-                    output.time()))
+                    output.time(),
+                    declared))
         .orElse(List.of());
   }
 
@@ -63,7 +64,7 @@ final class WriteMessages {
   }
 
   private static List<Message> messages(
-      String plant, Write write, List<Worded> values, Instant time) {
+      String plant, Write write, List<Worded> values, Instant time, DeclaredMetrics declared) {
     if (write.template() != null) {
       return List.of(message(write.topic(), filled(write.template(), values)));
     }
@@ -73,12 +74,13 @@ final class WriteMessages {
       case KEPWARE -> List.of(message(write.topic(), kepware(values)));
       case TELEGRAF -> List.of(message(write.topic(), telegraf(plant, values, time)));
       case OPCUA -> List.of(message(write.topic(), opcUa(plant, write, values, time)));
-      case SPARKPLUG ->
-          List.of(
-              SparkplugPayloads.command(
-                  SparkplugAddress.of(write.topic()).orElseThrow(),
-                  time.toEpochMilli(),
-                  values.stream().map(value -> metric(value, time)).toList()));
+      case SPARKPLUG -> {
+        SparkplugAddress device = SparkplugAddress.of(write.topic()).orElseThrow();
+        List<Metric> metrics = values.stream().map(value -> metric(value, time)).toList();
+        yield List.of(
+            SparkplugPayloads.command(
+                device, time.toEpochMilli(), declared.shaped(device, metrics)));
+      }
     };
   }
 
@@ -163,7 +165,7 @@ final class WriteMessages {
           case INT64 -> metric.setDatatype(DataType.Int64_VALUE).setLongValue(Long.parseLong(text));
           case UINT16 ->
               metric.setDatatype(DataType.UInt16_VALUE).setIntValue(Integer.parseInt(text));
-          // Tahu, and so most edge nodes, keep this type in the long field.
+          // Where most edge nodes keep this type, until a birth shows otherwise.
           case UINT32 ->
               metric.setDatatype(DataType.UInt32_VALUE).setLongValue(Long.parseLong(text));
         })

@@ -8,6 +8,7 @@ import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.net.SocketAddress;
 import java.net.UnknownHostException;
+import java.time.Duration;
 import javax.net.SocketFactory;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLParameters;
@@ -15,12 +16,14 @@ import javax.net.ssl.SSLSocket;
 import javax.net.ssl.SSLSocketFactory;
 
 /**
- * The socket of one connection. Paho takes it for plain TCP, so that TLS lies below the {@link
- * PacketGuard}, and so that both kinds get TCP_NODELAY, without which a message can wait 40 ms.
+ * The socket of one connection. Paho takes it for plain TCP, so that TLS and WebSocket lie below
+ * the {@link PacketGuard}, and so that both kinds get TCP_NODELAY, without which a message can wait
+ * 40 ms.
  */
 final class BrokerSockets extends SocketFactory {
   private final MqttSettings settings;
   private final Socket wire = new Socket();
+  private final WebSocketStream webSocket = new WebSocketStream();
 
   BrokerSockets(MqttSettings settings) {
     this.settings = settings;
@@ -28,6 +31,7 @@ final class BrokerSockets extends SocketFactory {
 
   /** Ends the connection at once, whichever thread is waiting on it. */
   void cut() {
+    webSocket.cut();
     try {
       wire.close();
     } catch (IOException e) {
@@ -91,6 +95,10 @@ final class BrokerSockets extends SocketFactory {
       if (broker.isUnresolved()) {
         throw new UnknownHostException("the host name is unknown");
       }
+      if (settings.isWebSocket()) {
+        webSocket.connect(settings, Duration.ofMillis(timeoutMs));
+        return;
+      }
       wire.setTcpNoDelay(true);
       // An embedded broker that listens on every address is reached on loopback.
       wire.connect(
@@ -105,12 +113,12 @@ final class BrokerSockets extends SocketFactory {
 
     @Override
     public InputStream getInputStream() throws IOException {
-      return new PacketGuard(channel.getInputStream());
+      return new PacketGuard(settings.isWebSocket() ? webSocket.input() : channel.getInputStream());
     }
 
     @Override
     public OutputStream getOutputStream() throws IOException {
-      return channel.getOutputStream();
+      return settings.isWebSocket() ? webSocket.output() : channel.getOutputStream();
     }
 
     @Override

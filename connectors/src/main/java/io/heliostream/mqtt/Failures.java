@@ -20,7 +20,8 @@ final class Failures {
     if (e.getReasonCode() == MqttException.REASON_CODE_CONNECTION_LOST) {
       return settings.isEncrypted()
           ? ". The broker may want mqtt.tls.certificate"
-          : ". If the broker wants TLS, start mqtt.url with ssl://";
+          : ". If the broker wants TLS, start mqtt.url with "
+              + (settings.isWebSocket() ? "wss://" : "ssl://");
     }
     return "";
   }

@@ -1,6 +1,7 @@
 package io.heliostream.mqtt;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.UUID;
@@ -34,7 +35,9 @@ public final class MqttLink implements AutoCloseable {
   private static final long ANSWER_TIMEOUT_MS = 30_000;
   private static final long CLOSE_TIMEOUT_MS = 1000;
   private static final int SUBSCRIPTION_REFUSED = 0x80;
-  private static final int FILTERS_A_PACKET = 100;
+
+  /** AWS IoT closes the connection over more. */
+  private static final int FILTERS_A_PACKET = 8;
 
   /** Paho logs what we report anyway. The field keeps the logger, and so its level, alive. */
   private static final Logger PAHO_LOG = Logger.getLogger("org.eclipse.paho.client.mqttv3");
@@ -53,6 +56,7 @@ public final class MqttLink implements AutoCloseable {
   private final BrokerSockets sockets;
   private final Object window = new Object();
   private int inFlight;
+  private boolean resumed;
   private volatile @Nullable Throwable failure;
 
   private MqttLink(MqttAsyncClient client, BrokerSockets sockets) {
@@ -68,12 +72,25 @@ public final class MqttLink implements AutoCloseable {
   /** A connection that leaves nothing on the broker. */
   public static MqttLink open(MqttSettings settings, String role, Consumer<Message> messages)
       throws IOException {
+    return open(settings, role, options(settings), messages);
+  }
+
+  /** The same, but if it is lost the broker publishes a will. */
+  public static MqttLink open(
+      MqttSettings settings, String role, Message will, Consumer<Message> messages)
+      throws IOException {
+    return open(settings, role, options(settings, will), messages);
+  }
+
+  private static MqttLink open(
+      MqttSettings settings, String role, MqttConnectOptions options, Consumer<Message> messages)
+      throws IOException {
     String clientId =
         settings.clientId() + "-" + role + "-" + UUID.randomUUID().toString().substring(0, 8);
     return connect(
         settings,
         clientId,
-        options(settings),
+        options,
         (message, acknowledge) -> {
           messages.accept(message);
           acknowledge.run();
@@ -83,10 +100,15 @@ public final class MqttLink implements AutoCloseable {
   /** The site's one persistent session, in which the broker keeps messages while we are away. */
   public static MqttLink resume(MqttSettings settings, Message will, Receiver receiver)
       throws IOException {
-    MqttConnectOptions options = options(settings);
+    MqttConnectOptions options = options(settings, will);
     options.setCleanSession(false);
-    options.setWill(will.topic(), will.payload(), will.qos(), will.retained());
     return connect(settings, settings.clientId(), options, receiver);
+  }
+
+  private static MqttConnectOptions options(MqttSettings settings, Message will) {
+    MqttConnectOptions options = options(settings);
+    options.setWill(will.topic(), will.payload(), will.qos(), will.retained());
+    return options;
   }
 
   private static MqttConnectOptions options(MqttSettings settings) {
@@ -117,7 +139,9 @@ public final class MqttLink implements AutoCloseable {
       link = new MqttLink(new MqttAsyncClient(address, clientId, new MemoryPersistence()), sockets);
       link.client.setManualAcks(true);
       link.client.setCallback(link.new Callback(receiver));
-      link.client.connect(options).waitForCompletion(CONNACK_TIMEOUT_MS);
+      IMqttToken answer = link.client.connect(options);
+      answer.waitForCompletion(CONNACK_TIMEOUT_MS);
+      link.resumed = answer.getSessionPresent();
       return link;
     } catch (MqttException e) {
       if (link != null) {
@@ -138,6 +162,18 @@ public final class MqttLink implements AutoCloseable {
    * itself.
    */
   public void subscribe(List<String> filters) throws IOException {
+    List<String> refused = trySubscribe(filters);
+    if (!refused.isEmpty()) {
+      throw new IOException(
+          "the MQTT broker refused a subscription to "
+              + refused.get(0)
+              + "; check its access list");
+    }
+  }
+
+  /** The same for filters that we can do without. Returns those that the broker refused. */
+  public List<String> trySubscribe(List<String> filters) throws IOException {
+    List<String> refused = new ArrayList<>();
     for (int from = 0; from < filters.size(); from += FILTERS_A_PACKET) {
       String[] some =
           filters
@@ -150,14 +186,19 @@ public final class MqttLink implements AutoCloseable {
         answer.waitForCompletion(ANSWER_TIMEOUT_MS);
         for (int i = 0; i < some.length; i++) {
           if (answer.getGrantedQos()[i] == SUBSCRIPTION_REFUSED) {
-            throw new IOException(
-                "the MQTT broker refused a subscription to " + some[i] + "; check its access list");
+            refused.add(some[i]);
           }
         }
       } catch (MqttException e) {
         throw new IOException("cannot subscribe: " + Failures.describe(e), e);
       }
     }
+    return refused;
+  }
+
+  /** Whether the broker still had the session, and so may have kept messages for it. */
+  public boolean isResumed() {
+    return resumed;
   }
 
   /** Sends a message without waiting, so a {@link Receiver} may call it. */

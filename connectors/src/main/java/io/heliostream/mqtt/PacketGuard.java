@@ -17,6 +17,8 @@ final class PacketGuard extends InputStream {
   /** Above the limit on a payload, so that what is cut here is still refused as too large. */
   static final int LONGEST_PACKET_BYTES = 2 << 20;
 
+  private static final int LONGEST_SPARKPLUG_BYTES = Message.LARGEST_SPARKPLUG_BYTES + (1 << 17);
+  private static final String SPARKPLUG = "spBv1.0/";
   private static final int PUBLISH = 3;
   private static final int LONGEST_HEADER_BYTES = 5;
   private static final int MORE_DIGITS = 0x80;
@@ -67,7 +69,8 @@ final class PacketGuard extends InputStream {
       return false;
     }
     int length = readLength();
-    int kept = Math.min(length, LONGEST_PACKET_BYTES);
+    boolean large = length > LONGEST_PACKET_BYTES && first >> 4 == PUBLISH && isSparkplug();
+    int kept = Math.min(length, large ? LONGEST_SPARKPLUG_BYTES : LONGEST_PACKET_BYTES);
     cutBytes = length - kept;
     byte[] bytes = new byte[LONGEST_HEADER_BYTES + kept];
     bytes[0] = (byte) first;
@@ -79,6 +82,15 @@ final class PacketGuard extends InputStream {
     }
     packet = new ByteArrayInputStream(bytes, 0, bodyAt + kept);
     return true;
+  }
+
+  /** Looks ahead at the start of a packet's topic. */
+  private boolean isSparkplug() throws IOException {
+    byte[] start = new byte[Short.BYTES + SPARKPLUG.length()];
+    broker.mark(start.length);
+    broker.readFully(start);
+    broker.reset();
+    return new String(start, StandardCharsets.ISO_8859_1).endsWith(SPARKPLUG);
   }
 
   /** MQTT 3.1.1, section 2.2.3: up to four digits of seven bits, the lowest first. */

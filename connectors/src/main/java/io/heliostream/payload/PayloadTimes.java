@@ -8,6 +8,7 @@ import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
+import java.util.regex.Pattern;
 
 /** Times in payloads. */
 public final class PayloadTimes {
@@ -22,6 +23,9 @@ public final class PayloadTimes {
   /** As seconds this is the year 5138, and as milliseconds 1973, so the two cannot be confused. */
   private static final double MILLISECONDS_FROM = 1e11;
 
+  /** A zone as C's and Go's libraries write it: +0100, perhaps after a space and before a name. */
+  private static final Pattern OFFSET = Pattern.compile(" ?([+-]\\d\\d):?(\\d\\d)( [A-Z]{3,5})?$");
+
   private PayloadTimes() {}
 
   /** ISO 8601 with a zone, or a count of seconds or milliseconds since 1970. */
@@ -32,7 +36,7 @@ public final class PayloadTimes {
         double count = value.doubleValue();
         timeMs = Math.round(count < MILLISECONDS_FROM ? count * 1000 : count);
       } else {
-        timeMs = OffsetDateTime.parse(value.asText().replace(' ', 'T')).toInstant().toEpochMilli();
+        timeMs = OffsetDateTime.parse(extended(value.asText())).toInstant().toEpochMilli();
       }
     } catch (DateTimeException | ArithmeticException e) {
       throw BadPayloadException.malformed(
@@ -49,6 +53,11 @@ public final class PayloadTimes {
               + ", which is no plausible time. Check the sender's clock.");
     }
     return timeMs;
+  }
+
+  /** The text in ISO 8601's extended form, which is the only one that Java's parser takes. */
+  private static String extended(String time) {
+    return OFFSET.matcher(time).replaceFirst("$1:$2").replace(" UTC", "Z").replace(' ', 'T');
   }
 
   /** A stamp from the future would make every later reading look late. */

@@ -2,12 +2,15 @@ package io.heliostream.payload;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.heliostream.event.Event;
+import io.heliostream.event.Reading;
 import io.heliostream.mqtt.Message;
 import io.heliostream.output.Rejection;
+import io.heliostream.payload.Decoder.Sink;
 import io.heliostream.settings.PlantSettings;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** Decodes the inbound topics of every plant. */
@@ -47,7 +50,13 @@ public final class PlantMessages implements Decoder {
       return;
     }
     try {
-      sink.event(plant.id(), event(levels[2], plant, message, receivedMs));
+      JsonNode json = object(message);
+      Event event = event(levels[2], plant, json, message, receivedMs);
+      if (message.waited() && JsonPayload.isAbsent(json.path("time"))) {
+        waited(event, plant, sink);
+      } else {
+        sink.event(plant.id(), event);
+      }
     } catch (BadPayloadException e) {
       sink.reject(plant.id(), e.kind(), e.reason());
     }
@@ -56,12 +65,28 @@ public final class PlantMessages implements Decoder {
   /** The event of a message that came by another way than MQTT, under the same rules. */
   public static Event event(PlantSettings plant, String leaf, byte[] payload, long receivedMs)
       throws BadPayloadException {
-    return event(leaf, plant, Message.of(PlantTopics.of(plant.id(), leaf), payload), receivedMs);
+    Message message = Message.of(PlantTopics.of(plant.id(), leaf), payload);
+    return event(leaf, plant, object(message), message, receivedMs);
   }
 
-  private static Event event(String leaf, PlantSettings plant, Message message, long receivedMs)
+  private static JsonNode object(Message message) throws BadPayloadException {
+    return JsonPayload.object(JsonPayload.parse(message.payload()), "The payload");
+  }
+
+  private static void waited(Event event, PlantSettings plant, Sink sink) {
+    Optional<? extends Event> usable =
+        event instanceof Reading reading
+            ? WaitedValues.remainder(reading, plant)
+            : Optional.of(event);
+    usable.ifPresent(part -> sink.event(plant.id(), part));
+    if (!usable.equals(Optional.of(event))) {
+      sink.reject(plant.id(), Rejection.Cause.LATE, WaitedValues.REASON);
+    }
+  }
+
+  private static Event event(
+      String leaf, PlantSettings plant, JsonNode json, Message message, long receivedMs)
       throws BadPayloadException {
-    JsonNode json = JsonPayload.object(JsonPayload.parse(message.payload()), "The payload");
     if (leaf.equals(PlantTopics.OPERATOR)) {
       return OperatorPayload.read(json, message, receivedMs, plant);
     }

@@ -1,8 +1,7 @@
 package io.heliostream.payload;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import java.util.Collections;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.heliostream.event.CleanlinessReading;
@@ -15,6 +14,7 @@ import io.heliostream.signal.Signal;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;

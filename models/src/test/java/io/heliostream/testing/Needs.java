@@ -24,6 +24,12 @@ public final class Needs {
     return Files.exists(path) ? path : missing("../shared/" + relative);
   }
 
+  /** A package of app/src/test/npm/package.json, which .ci/run installs. */
+  public static Path npmPackage(String name) {
+    Path path = projectRoot().resolve("app/src/test/npm/node_modules").resolve(name);
+    return Files.exists(path) ? path : missing("the npm package " + name);
+  }
+
   /** A program on the PATH, or where Debian puts servers. */
   public static Path program(String name) {
     String directories = System.getenv("PATH") + File.pathSeparator + "/usr/sbin";

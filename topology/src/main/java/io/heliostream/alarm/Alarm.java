@@ -40,7 +40,9 @@ record Alarm(
 
   /** An alarm that keeps coming back is held, so that it stands once instead of ringing often. */
   long offDelayMs(Context context) {
-    return Math.max(context.alarmRule(kind).offDelayMs(), repeats >= CHATTERING_REPEATS ? CHATTERING_OFF_DELAY_MS : 0);
+    return Math.max(
+        context.alarmRule(kind).offDelayMs(),
+        repeats >= CHATTERING_REPEATS ? CHATTERING_OFF_DELAY_MS : 0);
   }
 
   Alarm timedFrom(long nowMs, boolean nowPresent) {
@@ -50,7 +52,14 @@ record Alarm(
   /** Tells the plant's subscribers of a new state. */
   Alarm announce(Alert.State state, Context context) {
     Alert alert =
-        new Alert(context.now(), kind, subject, state, context.alarmRule(kind).priority(), message, kind.action());
+        new Alert(
+            context.now(),
+            kind,
+            subject,
+            state,
+            context.alarmRule(kind).priority(),
+            message,
+            kind.action());
     context.emit(alert);
     return new Alarm(kind, subject, message, present, sinceMs, repeats, alert);
   }

@@ -1,7 +1,5 @@
 package io.heliostream.alarm;
 
-import io.heliostream.condition.Priority;
-import io.heliostream.job.Context;
 import static io.heliostream.condition.AlarmKind.CONTROLLER_FALLBACK;
 import static io.heliostream.condition.AlarmKind.DIRTY_COLLECTORS;
 import static io.heliostream.condition.AlarmKind.DIRTY_PYRANOMETER;
@@ -15,7 +13,9 @@ import static io.heliostream.condition.AlarmKind.SENSOR_FAULT;
 import static io.heliostream.condition.AlarmKind.STALE_INPUT;
 
 import io.heliostream.condition.AlarmKind;
+import io.heliostream.condition.Priority;
 import io.heliostream.control.Mode;
+import io.heliostream.job.Context;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -56,7 +56,10 @@ final class Suppression {
     outOfPlace = kinds;
     causes =
         state.alarms().stream()
-            .filter(alarm -> alarm.present() || nowMs - alarm.sinceMs() < context.alarmRule(alarm.kind()).offDelayMs())
+            .filter(
+                alarm ->
+                    alarm.present()
+                        || nowMs - alarm.sinceMs() < context.alarmRule(alarm.kind()).offDelayMs())
             .filter(alarm -> !state.isShelved(alarm) && !kinds.contains(alarm.kind()))
             .toList();
   }

@@ -1,7 +1,7 @@
 package io.heliostream.job;
 
-import io.heliostream.condition.AlarmRule;
 import io.heliostream.condition.AlarmKind;
+import io.heliostream.condition.AlarmRule;
 import io.heliostream.event.Event;
 import io.heliostream.event.Forecast;
 import io.heliostream.output.Feedback;

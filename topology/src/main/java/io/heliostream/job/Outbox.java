@@ -1,12 +1,12 @@
 package io.heliostream.job;
 
-import io.heliostream.condition.AlarmRule;
-import java.util.function.Function;
 import io.heliostream.condition.AlarmKind;
+import io.heliostream.condition.AlarmRule;
 import io.heliostream.event.Forecast;
 import io.heliostream.output.Output;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -27,7 +27,10 @@ public final class Outbox implements Context {
   }
 
   public Outbox(
-      long nowMs, Forecast forecast, Conditions conditions, Function<AlarmKind, AlarmRule> alarmRules) {
+      long nowMs,
+      Forecast forecast,
+      Conditions conditions,
+      Function<AlarmKind, AlarmRule> alarmRules) {
     this.alarmRules = alarmRules;
     this.nowMs = nowMs;
     this.forecast = forecast;

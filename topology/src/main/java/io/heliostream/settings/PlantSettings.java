@@ -1,8 +1,8 @@
 package io.heliostream.settings;
 
+import io.heliostream.cleaning.CleaningSpec;
 import io.heliostream.condition.AlarmKind;
 import io.heliostream.condition.AlarmRule;
-import io.heliostream.cleaning.CleaningSpec;
 import io.heliostream.control.ControlSpec;
 import io.heliostream.field.FieldSpec;
 import io.heliostream.production.PowerBlock;
@@ -53,7 +53,20 @@ public record PlantSettings(
       DayAheadSettings dayAhead,
       @Nullable YieldSettings yieldModel,
       Map<Signal, SignalRule> signals) {
-    this(id, clock, location, field, control, powerBlock, cleaning, predictor, dayAhead, yieldModel, signals, null, null);
+    this(
+        id,
+        clock,
+        location,
+        field,
+        control,
+        powerBlock,
+        cleaning,
+        predictor,
+        dayAhead,
+        yieldModel,
+        signals,
+        null,
+        null);
   }
 
   /** A plant on the data clock, with no field yet. */

@@ -5,6 +5,7 @@ import io.heliostream.job.Outbox;
 import io.heliostream.output.FlowCommand;
 import io.heliostream.output.Output;
 import io.heliostream.settings.PlantClock;
+
 /**
  * Notices flow commands that have expired by the time that they are made. A command bears its
  * reading's time, so a gateway's slow clock does that to all of them, and none is published.

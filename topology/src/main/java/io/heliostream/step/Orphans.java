@@ -1,8 +1,8 @@
 package io.heliostream.step;
 
-import io.heliostream.settings.PlantClock;
 import io.heliostream.job.Conditions.Condition;
 import io.heliostream.job.Outbox;
+import io.heliostream.settings.PlantClock;
 import io.heliostream.settings.PlantSettings;
 import io.heliostream.signal.Signal;
 

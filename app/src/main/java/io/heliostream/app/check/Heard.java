@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Heard implements Decoder.Sink, Gateways.Observer {
   private static final int MOST_REASONS = 20;
-  private static final int MOST_NAMES = 20_000;
+  private static final int MOST_NAMES = 300_000;
 
   /** Messages refused for one reason. */
   record Refusal(@Nullable String plant, String topic, String reason) {}
@@ -66,7 +66,12 @@ final class Heard implements Decoder.Sink, Gateways.Observer {
               (signal, sensors) ->
                   sensors.forEach(
                       (at, value) ->
-                          add(plant, signal, signal.key() + "[" + at + "]", reading.timeMs(), value)));
+                          add(
+                              plant,
+                              signal,
+                              signal.key() + "[" + at + "]",
+                              reading.timeMs(),
+                              value)));
     } else if (event instanceof CleanlinessReading reading) {
       for (int i = 0; i < reading.sections().size(); i++) {
         if (!reading.sections().get(i).isNaN()) {
