@@ -2,6 +2,7 @@ package io.heliostream.site;
 
 import io.heliostream.control.Authority;
 import io.heliostream.control.ControlSpec;
+import io.heliostream.control.DeliveryTarget;
 import io.heliostream.control.OperatorBounds;
 import io.heliostream.control.Prbs;
 import io.heliostream.control.Strategy;
@@ -39,6 +40,7 @@ final class ControlKeys {
             .only(
                 "authority",
                 "setpoint_c",
+                "min_delivery_c",
                 "limit_c",
                 "lockout_c",
                 "min_flow_m3h",
@@ -64,7 +66,12 @@ final class ControlKeys {
             .find("authority")
             .map(value -> value.choice(Authority.class))
             .orElse(Authority.ADVISORY);
-    double setpointC = control.number("setpoint_c", field.fluid().freezingC(), HOTTEST_C);
+    Double minDeliveryC = control.has("min_delivery_c") ? minDeliveryC(control, field) : null;
+    double setpointC =
+        minDeliveryC == null || control.has("setpoint_c")
+            ? control.number("setpoint_c", field.fluid().freezingC(), HOTTEST_C)
+            : DeliveryTarget.highestC(
+                minDeliveryC, control.number("limit_c", field.fluid().freezingC(), HOTTEST_C));
     double limitC = control.number("limit_c", field.fluid().freezingC(), HOTTEST_C);
     if (limitC < setpointC + LEAST_HEADROOM_K) {
       throw control
@@ -94,7 +101,26 @@ final class ControlKeys {
         tuning(control),
         bounds(control.sectionOrEmpty("operator"), authority, setpointC, limitC),
         control.has("prbs") ? prbs(control.get("prbs").section(), maxFlowM3h - minFlowM3h) : null,
-        control.has("lockout_c") ? lockoutC(control, field, limitC) : null);
+        control.has("lockout_c") ? lockoutC(control, field, limitC) : null,
+        minDeliveryC);
+  }
+
+  private static double minDeliveryC(Section control, FieldSpec field) {
+    double leastC = control.number("min_delivery_c", field.fluid().freezingC(), HOTTEST_C);
+    if (control.number("limit_c", field.fluid().freezingC(), HOTTEST_C)
+        < leastC + 2 * LEAST_HEADROOM_K) {
+      throw control
+          .get("min_delivery_c")
+          .wrong("It must be at least " + 2 * LEAST_HEADROOM_K + " K below limit_c.");
+    }
+    if (control.has("setpoint_c")
+        && control.number("setpoint_c", field.fluid().freezingC(), HOTTEST_C) <= leastC) {
+      throw control
+          .get("setpoint_c")
+          .wrong(
+              "Beside min_delivery_c it is the highest setpoint to use. Raise it above that, or remove it.");
+    }
+    return leastC;
   }
 
   private static double lockoutC(Section control, FieldSpec field, double limitC) {

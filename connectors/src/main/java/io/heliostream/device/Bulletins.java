@@ -3,7 +3,10 @@ package io.heliostream.device;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.heliostream.event.Nowcast;
+import io.heliostream.field.FieldSpec;
 import io.heliostream.mqtt.Message;
+import io.heliostream.payload.NowcastPayload;
 import io.heliostream.payload.PlantTopics;
 import io.heliostream.settings.PlantSettings;
 import io.heliostream.signal.Frame;
@@ -20,7 +23,8 @@ import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 
 /**
- * What a twin sends once a day besides readings: its mirrors' cleanliness and a weather forecast.
+ * What a twin sends besides readings: nowcasts, and once a day its cleanliness and a weather
+ * forecast.
  */
 final class Bulletins {
   private static final long HOUR_MS = 3_600_000;
@@ -40,6 +44,22 @@ final class Bulletins {
     this.plant = plant;
     this.twin = twin;
     this.weather = weather;
+  }
+
+  /** The nowcast of this minute, if the twin sends any. */
+  Optional<Message> nowcast() {
+    FieldSpec field = plant.field();
+    return field == null
+        ? Optional.empty()
+        : twin.nowcast(weather)
+            .map(
+                sun ->
+                    NowcastPayload.write(new Nowcast(twin.timeMs(), sun), field.type().sunSignal()))
+            .map(
+                json ->
+                    Message.of(
+                        PlantTopics.of(plant.id(), PlantTopics.NOWCAST),
+                        json.getBytes(StandardCharsets.UTF_8)));
   }
 
   /** Due at the first call, and then each afternoon. */

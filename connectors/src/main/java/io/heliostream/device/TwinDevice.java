@@ -25,6 +25,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
@@ -95,6 +96,10 @@ public final class TwinDevice implements AutoCloseable {
     boolean heard = Signal.ALL.stream().anyMatch(reading::has);
     if (heard) {
       open.awaitRoom();
+      Optional<Message> nowcast = bulletins.nowcast();
+      if (nowcast.isPresent()) {
+        open.publish(nowcast.get());
+      }
       open.publish(ReadingPayload.write(plant.id(), reading));
       for (Message bulletin : bulletins.due()) {
         open.publish(bulletin);

@@ -104,7 +104,7 @@ public record PlantNow(PlantSettings settings, ControlState state, long nowMs) {
   }
 
   public double setpointC() {
-    return settings.control() == null ? Double.NaN : state.jobs().flow().orders().setpointC();
+    return settings.control() == null ? Double.NaN : state.jobs().flow().orders().heldSetpointC();
   }
 
   public double limitC() {

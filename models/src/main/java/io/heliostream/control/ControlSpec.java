@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
  * @param maxRateM3hPerMin how fast the flow may change outside protect mode
  * @param frostMarginK how near its freezing point the fluid may get before it is circulated
  * @param lockoutC above this a flat-plate field at rest is not restarted; null for the default
+ * @param minDeliveryC the least delivery temperature, if the site asks for one; the setpoint is
+ *     then the highest that may be used to keep it
  */
 public record ControlSpec(
     Authority authority,
@@ -23,7 +25,8 @@ public record ControlSpec(
     Tuning tuning,
     OperatorBounds operator,
     @Nullable Prbs prbs,
-    @Nullable Double lockoutC) {
+    @Nullable Double lockoutC,
+    @Nullable Double minDeliveryC) {
   public static final double DEFAULT_INTERVAL_S = 10;
   public static final double DEFAULT_FROST_MARGIN_K = 4;
 
@@ -54,6 +57,7 @@ public record ControlSpec(
         tuning,
         operator,
         prbs,
+        null,
         null);
   }
 
@@ -85,6 +89,24 @@ public record ControlSpec(
 
   public ControlSpec with(Tuning otherTuning) {
     return with(authority, setpointC, otherTuning, prbs);
+  }
+
+  /** With a fixed setpoint, whatever the site asks for. */
+  public ControlSpec holding(double otherSetpointC) {
+    return new ControlSpec(
+        authority,
+        otherSetpointC,
+        limitC,
+        minFlowM3h,
+        maxFlowM3h,
+        intervalS,
+        maxRateM3hPerMin,
+        frostMarginK,
+        tuning,
+        operator,
+        prbs,
+        lockoutC,
+        null);
   }
 
   public ControlSpec withPrbs(@Nullable Prbs otherPrbs) {
@@ -130,6 +152,7 @@ public record ControlSpec(
         otherTuning,
         operator,
         otherPrbs,
-        lockoutC);
+        lockoutC,
+        minDeliveryC);
   }
 }

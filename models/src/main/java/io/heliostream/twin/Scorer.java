@@ -36,6 +36,11 @@ public final class Scorer {
 
   /** Takes the next sample. One that does not count still feeds the mean irradiance. */
   public void add(Truth now, boolean counts) {
+    add(now, counts, control.setpointC());
+  }
+
+  /** The same under a setpoint that moves. */
+  public void add(Truth now, boolean counts, double setpointC) {
     int slot = samples++ % MEAN_SAMPLES;
     recentSumWm2 += now.effectiveWm2() - recentWm2[slot];
     recentWm2[slot] = now.effectiveWm2();
@@ -44,7 +49,7 @@ public final class Scorer {
     if (!counts || before == null) {
       return;
     }
-    double errorK = now.outletC() - control.setpointC();
+    double errorK = now.outletC() - setpointC;
     if (recentSumWm2 / MEAN_SAMPLES > SCORED_ABOVE_WM2) {
       scored++;
       squaresK2 += errorK * errorK;

@@ -17,7 +17,7 @@ import java.util.function.LongFunction;
  * averaging successive nowcasts does not remove them; and the error of level changes along the
  * lead, so comparing the first point with the sensor does not either.
  */
-public final class SkyCamera {
+final class SkyCamera {
   private static final long ISSUE_MS = 60_000;
   private static final long POINT_MS = 30_000;
   private static final long DAY_MS = 86_400_000;
@@ -33,7 +33,7 @@ public final class SkyCamera {
 
   private long issuedMs;
 
-  public SkyCamera(Location location, FieldSpec field, NowcastQuality quality, long seed) {
+  SkyCamera(Location location, FieldSpec field, NowcastQuality quality, long seed) {
     this.location = location;
     this.field = field;
     this.quality = quality;
@@ -41,7 +41,7 @@ public final class SkyCamera {
   }
 
   /** A nowcast once a minute by day, as far as the weather is known. Times must ascend. */
-  public Optional<SunCurve> nowcast(long timeMs, LongFunction<Frame> weather) {
+  Optional<SunCurve> nowcast(long timeMs, LongFunction<Frame> weather) {
     if (timeMs - issuedMs < ISSUE_MS || !Sun.position(location, timeMs).isUp()) {
       return Optional.empty();
     }

@@ -3,6 +3,7 @@ package io.heliostream.twin;
 import io.heliostream.control.ControlSpec;
 import io.heliostream.field.FieldSpec;
 import io.heliostream.field.FieldType;
+import io.heliostream.nowcast.SunCurve;
 import io.heliostream.signal.Frame;
 import io.heliostream.signal.Signal;
 import io.heliostream.sun.Location;
@@ -12,6 +13,8 @@ import java.util.EnumSet;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.LongFunction;
+import org.jspecify.annotations.Nullable;
 
 /** A simulated plant. It is mutable and belongs to one thread; a seed fixes all that it does. */
 public final class Twin {
@@ -22,7 +25,6 @@ public final class Twin {
   private static final double PUMP_LAG_S = 8;
   private static final double FOCUS_LAG_S = 10;
   private static final double DIRTY_SENSOR_FACTOR = 0.7;
-  private static final double PUMP_EFFICIENCY = 0.65;
   private static final double DEFAULT_AMBIENT_C = 15;
   private static final double DESIGN_SUN_WM2 = 1100;
 
@@ -41,6 +43,7 @@ public final class Twin {
   private final Sensors sensors;
   private final Plc plc;
   private final CloudShadows shadows;
+  private final @Nullable SkyCamera camera;
   private final Set<Fault> faults = EnumSet.noneOf(Fault.class);
   private final double designInletC;
   private final double swingPhaseRad;
@@ -71,6 +74,8 @@ public final class Twin {
     sensors = new Sensors(random, designInletC);
     plc = new Plc(field, control);
     shadows = new CloudShadows(field, spec);
+    NowcastQuality quality = spec.nowcasts();
+    camera = quality == null ? null : new SkyCamera(location, field, quality, spec.seed());
   }
 
   /** The load is sized so that full flow holds the setpoint under the design sun. */
@@ -132,19 +137,12 @@ public final class Twin {
         dtS, flowM3h, inletC, row -> opticalFactor * shadows.effectiveWm2(row), soiling, ambientC);
     sensors.follow(dtS, inletC, rows, faults.contains(Fault.STUCK_SENSOR));
     heatJ += dtS * field.fluid().heatW(flowM3h, inletC, rows.outletC());
-    pumpJ += dtS * pumpW();
+    pumpJ += dtS * PumpPower.watts(field, control, flowM3h);
   }
 
   private double returnC(long atMs) {
     double angle = 2 * Math.PI * (atMs / 1000.0 % RETURN_PERIOD_S) / RETURN_PERIOD_S;
     return designInletC + RETURN_SWING_K * Math.sin(angle + swingPhaseRad);
-  }
-
-  /** The affinity law, from an assumed pressure drop at full flow. */
-  private double pumpW() {
-    double fullFlowPa = field.type() == FieldType.TROUGH ? 15e5 : 2.5e5;
-    double share = flowM3h / control.maxFlowM3h();
-    return flowM3h / 3600 * fullFlowPa * share * share / PUMP_EFFICIENCY;
   }
 
   private double sensorFactor() {
@@ -177,6 +175,11 @@ public final class Twin {
   /** A closed-loop command. A flat-plate field ignores the focus. */
   public void command(double commandedM3h, double commandedFocus, long validUntilMs) {
     plc.command(commandedM3h, commandedFocus, validUntilMs);
+  }
+
+  /** The nowcast that is due now, if the twin sends any. It is made from the weather to come. */
+  public Optional<SunCurve> nowcast(LongFunction<Frame> weather) {
+    return camera == null ? Optional.empty() : camera.nowcast(timeMs, weather);
   }
 
   /** False while the PLC runs its own law. */

@@ -1,5 +1,7 @@
 package io.heliostream.twin;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * How the twin differs from its site file.
  *
@@ -11,6 +13,7 @@ package io.heliostream.twin;
  * @param volumeFactor the true fluid volume over the site file's
  * @param rowSensors whether readings carry the hottest row
  * @param cloudSpeedMs how fast clouds cross the field; infinite for one sky over all of it
+ * @param nowcasts null if it sends none
  */
 public record TwinSpec(
     long seed,
@@ -20,7 +23,8 @@ public record TwinSpec(
     double gainFactor,
     double volumeFactor,
     boolean rowSensors,
-    double cloudSpeedMs) {
+    double cloudSpeedMs,
+    @Nullable NowcastQuality nowcasts) {
   /** With one sky over the whole field. */
   public TwinSpec(
       long seed,
@@ -38,7 +42,21 @@ public record TwinSpec(
         gainFactor,
         volumeFactor,
         rowSensors,
-        Double.POSITIVE_INFINITY);
+        Double.POSITIVE_INFINITY,
+        null);
+  }
+
+  public TwinSpec withNowcasts(@Nullable NowcastQuality quality) {
+    return new TwinSpec(
+        seed,
+        sections,
+        soilingPerDay,
+        capacityFactor,
+        gainFactor,
+        volumeFactor,
+        rowSensors,
+        cloudSpeedMs,
+        quality);
   }
 
   public TwinSpec withCloudSpeed(double speedMs) {
@@ -50,7 +68,8 @@ public record TwinSpec(
         gainFactor,
         volumeFactor,
         rowSensors,
-        speedMs);
+        speedMs,
+        nowcasts);
   }
 
   /** A field that stays clean, matches its site file and has no row sensors. */
@@ -67,17 +86,26 @@ public record TwinSpec(
         gainFactor,
         volumeFactor,
         rowSensors,
-        cloudSpeedMs);
+        cloudSpeedMs,
+        nowcasts);
   }
 
   public TwinSpec withSoiling(int count, double perDay) {
     return new TwinSpec(
-        seed, count, perDay, capacityFactor, gainFactor, volumeFactor, rowSensors, cloudSpeedMs);
+        seed,
+        count,
+        perDay,
+        capacityFactor,
+        gainFactor,
+        volumeFactor,
+        rowSensors,
+        cloudSpeedMs,
+        nowcasts);
   }
 
   public TwinSpec withMismatch(double capacity, double gain, double volume) {
     return new TwinSpec(
-        seed, sections, soilingPerDay, capacity, gain, volume, rowSensors, cloudSpeedMs);
+        seed, sections, soilingPerDay, capacity, gain, volume, rowSensors, cloudSpeedMs, nowcasts);
   }
 
   public TwinSpec withRowSensors() {
@@ -89,6 +117,7 @@ public record TwinSpec(
         gainFactor,
         volumeFactor,
         true,
-        cloudSpeedMs);
+        cloudSpeedMs,
+        nowcasts);
   }
 }

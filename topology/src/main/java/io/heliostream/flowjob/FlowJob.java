@@ -100,12 +100,12 @@ public final class FlowJob implements Job<FlowState> {
     Decision decision = decided.get();
     context.emit(commandOf(decision, spec, field));
     FlowAlarms.update(state.last(), decision, site, cycle, context);
-    return new FlowState(state.orders(), decision);
+    return new FlowState(state.orders().delivered(site, cycle.frame(), state.last()), decision);
   }
 
   public Steering steering(FlowState state) {
     Orders orders = state.orders();
-    return new Steering(orders.authority() == Authority.CLOSED_LOOP, orders.setpointC())
+    return new Steering(orders.authority() == Authority.CLOSED_LOOP, orders.heldSetpointC())
         .following(state.last().mode() == Mode.OPERATE ? state.last().memory().plan() : null);
   }
 

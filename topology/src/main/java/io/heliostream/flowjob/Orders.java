@@ -2,32 +2,88 @@ package io.heliostream.flowjob;
 
 import io.heliostream.control.Authority;
 import io.heliostream.control.ControlSpec;
+import io.heliostream.control.Decision;
+import io.heliostream.control.DeliveryTarget;
+import io.heliostream.control.Mode;
 import io.heliostream.control.OperatorBounds;
 import io.heliostream.event.OperatorAction;
 import io.heliostream.job.Context;
+import io.heliostream.signal.Frame;
 import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The setpoint and authority in force, beside the site file's when they were chosen.
  *
  * @param prbsUntilMs when the commissioning sequence ends
+ * @param deliverySetpointC the setpoint found for a least delivery temperature, which {@code
+ *     setpointC} caps; null for a site that asks for none
  */
 public record Orders(
     double setpointC,
     Authority authority,
     long prbsUntilMs,
     double siteSetpointC,
-    Authority siteAuthority) {
+    Authority siteAuthority,
+    @Nullable Double deliverySetpointC) {
   private static final long NEVER = Long.MIN_VALUE;
   private static final int LONGEST_PRBS_MIN = 720;
 
+  /** With a fixed setpoint. */
+  public Orders(
+      double setpointC,
+      Authority authority,
+      long prbsUntilMs,
+      double siteSetpointC,
+      Authority siteAuthority) {
+    this(setpointC, authority, prbsUntilMs, siteSetpointC, siteAuthority, null);
+  }
+
+  /** The setpoint that the controller holds. */
+  public double heldSetpointC() {
+    return deliverySetpointC == null
+        ? setpointC
+        : Math.min(setpointC, Math.rint(100 * deliverySetpointC) / 100);
+  }
+
+  /** Learns from a cycle how much margin a least delivery temperature needs. */
+  Orders delivered(ControlSpec site, Frame frame, Decision before) {
+    Double leastC = site.minDeliveryC();
+    if (leastC == null
+        || deliverySetpointC == null
+        || authority != Authority.CLOSED_LOOP
+        || before.mode() != Mode.OPERATE
+        || !before.following()
+        || setpointC <= leastC) {
+      return this;
+    }
+    double nextC =
+        DeliveryTarget.nextC(
+            site.holding(setpointC),
+            leastC,
+            deliverySetpointC,
+            frame,
+            (frame.timeMs() - before.timeMs()) / 1000.0);
+    return new Orders(setpointC, authority, prbsUntilMs, siteSetpointC, siteAuthority, nextC);
+  }
+
+  private static @Nullable Double firstDeliveryC(ControlSpec site) {
+    Double leastC = site.minDeliveryC();
+    return leastC == null ? null : DeliveryTarget.firstC(leastC);
+  }
+
   static Orders of(ControlSpec site) {
     return new Orders(
-        site.setpointC(), site.authority(), NEVER, site.setpointC(), site.authority());
+        site.setpointC(),
+        site.authority(),
+        NEVER,
+        site.setpointC(),
+        site.authority(),
+        firstDeliveryC(site));
   }
 
   ControlSpec applyTo(ControlSpec site, long timeMs) {
-    ControlSpec inForce = site.with(authority, setpointC);
+    ControlSpec inForce = site.with(authority, heldSetpointC());
     return timeMs < prbsUntilMs ? inForce : inForce.withPrbs(null);
   }
 
@@ -41,7 +97,8 @@ public record Orders(
         keepsAuthority ? authority : site.authority(),
         site.prbs() == null ? NEVER : prbsUntilMs,
         site.setpointC(),
-        site.authority());
+        site.authority(),
+        firstDeliveryC(site));
   }
 
   Orders obey(OperatorAction.SetSetpoint action, ControlSpec site, Context context) {
@@ -63,7 +120,13 @@ public record Orders(
             + " to "
             + plain(action.setpointC())
             + " C.");
-    return new Orders(action.setpointC(), authority, prbsUntilMs, siteSetpointC, siteAuthority);
+    return new Orders(
+        action.setpointC(),
+        authority,
+        prbsUntilMs,
+        siteSetpointC,
+        siteAuthority,
+        deliverySetpointC);
   }
 
   Orders obey(OperatorAction.SetAuthority action, ControlSpec site, Context context) {
@@ -82,7 +145,12 @@ public record Orders(
             + wanted.key()
             + ".");
     return new Orders(
-        setpointC, wanted, action.closedLoop() ? prbsUntilMs : NEVER, siteSetpointC, siteAuthority);
+        setpointC,
+        wanted,
+        action.closedLoop() ? prbsUntilMs : NEVER,
+        siteSetpointC,
+        siteAuthority,
+        deliverySetpointC);
   }
 
   Orders obey(OperatorAction.Prbs action, ControlSpec site, Context context) {
@@ -102,7 +170,8 @@ public record Orders(
                   ? " started the flow sequence for " + plain(action.minutes()) + " minutes."
                   : " ended the flow sequence."));
       long untilMs = starts ? context.nowMs() + Math.round(action.minutes() * 60_000) : NEVER;
-      return new Orders(setpointC, authority, untilMs, siteSetpointC, siteAuthority);
+      return new Orders(
+          setpointC, authority, untilMs, siteSetpointC, siteAuthority, deliverySetpointC);
     }
     return this;
   }

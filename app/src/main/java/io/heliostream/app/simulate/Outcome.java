@@ -18,6 +18,10 @@ record Outcome(
     double fallbackMinutes) {
 
   String name() {
+    return name(controller);
+  }
+
+  static String name(Strategy controller) {
     return switch (controller) {
       case MPC -> "MPC";
       case PI -> "Feedforward with PI";

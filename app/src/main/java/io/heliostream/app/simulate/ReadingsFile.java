@@ -1,5 +1,6 @@
 package io.heliostream.app.simulate;
 
+import io.heliostream.event.Nowcast;
 import io.heliostream.field.FieldSpec;
 import io.heliostream.field.FieldType;
 import io.heliostream.signal.Frame;
@@ -9,13 +10,21 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** A twin's readings as the CSV that a plant's historian would export. */
+/**
+ * A twin's readings as the CSV that a plant's historian would export, and its nowcasts beside them.
+ */
 final class ReadingsFile implements AutoCloseable {
   private final List<Signal> signals;
   private final CsvOut out;
+  private final Path nowcastFile;
+  private final Signal sun;
+  private @Nullable CsvOut nowcasts;
 
-  ReadingsFile(Path file, FieldSpec field) {
+  ReadingsFile(Path file, Path nowcastFile, FieldSpec field) {
+    this.nowcastFile = nowcastFile;
+    sun = field.type().sunSignal();
     signals =
         new ArrayList<>(
             List.of(
@@ -40,12 +49,30 @@ final class ReadingsFile implements AutoCloseable {
     out.endRow();
   }
 
+  void add(Nowcast nowcast) {
+    CsvOut file =
+        nowcasts == null ? CsvOut.create(nowcastFile, "issued", "time", sun.key()) : nowcasts;
+    nowcasts = file;
+    nowcast
+        .sun()
+        .points()
+        .forEach(
+            point ->
+                file.time(nowcast.timeMs()).time(point.timeMs()).number(point.wm2(), 0).endRow());
+  }
+
   void commit() {
     out.commit();
+    if (nowcasts != null) {
+      nowcasts.commit();
+    }
   }
 
   @Override
   public void close() {
     out.close();
+    if (nowcasts != null) {
+      nowcasts.close();
+    }
   }
 }

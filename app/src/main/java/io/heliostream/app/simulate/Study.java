@@ -39,12 +39,18 @@ final class Study {
 
   private final ControlSpec control;
   private final List<Trial> trials;
+  private final List<Trial> swept;
   private final List<StudyDay> days = new ArrayList<>();
   private @Nullable ShownDay brightest;
   private @Nullable ShownDay mostBroken;
 
-  /** Each controller runs at the site file's smoothing and at the others given. */
-  Study(Plant plant, Collection<Strategy> controllers, List<Double> smoothings, TwinSpec twin) {
+  /** Each controller runs at the site file's smoothing and setpoint, and at the others given. */
+  Study(
+      Plant plant,
+      Collection<Strategy> controllers,
+      List<Double> smoothings,
+      List<Double> setpointsC,
+      TwinSpec twin) {
     control = plant.needs(plant.settings().control(), "control");
     TreeSet<Double> all = new TreeSet<>(smoothings);
     all.add(control.tuning().smoothing());
@@ -53,7 +59,24 @@ final class Study {
             .stream()
                 .map(control.tuning()::with)
                 .flatMap(tuning -> variants(tuning, all))
-                .map(tuning -> new Trial(plant, tuning, twin))
+                .map(tuning -> new Trial(plant, control.with(tuning), twin))
+                .toList();
+    swept =
+        new TreeSet<>(controllers)
+            .stream()
+                .map(control.tuning()::with)
+                .flatMap(
+                    tuning ->
+                        setpointsC.stream()
+                            .distinct()
+                            .filter(
+                                setpointC ->
+                                    setpointC != control.setpointC()
+                                        || control.minDeliveryC() != null)
+                            .map(
+                                setpointC ->
+                                    new Trial(
+                                        plant, control.with(tuning).holding(setpointC), twin)))
                 .toList();
   }
 
@@ -68,6 +91,7 @@ final class Study {
     ShownDay done =
         new ShownDay(
             day, trials.parallelStream().map(trial -> trial.run(day, weather.get())).toList());
+    swept.parallelStream().forEach(trial -> trial.run(day, weather.get()));
     days.add(day);
     brightest = greater(brightest, done, ShownDay::sunSumWm2);
     mostBroken = greater(mostBroken, done, ShownDay::sunTravelWm2);
@@ -96,6 +120,15 @@ final class Study {
         .filter(trial -> trial.outcome().smoothing() == control.tuning().smoothing())
         .findFirst()
         .orElseThrow();
+  }
+
+  SetpointSweep sweep() {
+    return SetpointSweep.of(
+        trials.stream()
+            .filter(trial -> trial.outcome().smoothing() == control.tuning().smoothing())
+            .map(Trial::sweepPoint)
+            .toList(),
+        swept.stream().map(Trial::sweepPoint).toList());
   }
 
   List<Outcome> outcomes() {

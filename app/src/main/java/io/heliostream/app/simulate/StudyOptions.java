@@ -1,6 +1,7 @@
 package io.heliostream.app.simulate;
 
 import io.heliostream.cli.ResultOptions;
+import io.heliostream.control.ControlSpec;
 import io.heliostream.control.Strategy;
 import io.heliostream.control.Tuning;
 import io.heliostream.field.FieldSpec;
@@ -33,10 +34,16 @@ final class StudyOptions {
   private static final int MOST_SMOOTHINGS = 12;
   private static final String REPORT = "report.html";
   private static final String DAYS = "days.csv";
+  private static final String NOWCASTS = "nowcasts.csv";
   private static final String READINGS = "readings.csv";
 
   private record Result(
-      String plant, int days, int skippedDays, List<Outcome> runs, String report) {}
+      String plant,
+      int days,
+      int skippedDays,
+      List<Outcome> runs,
+      SetpointSweep sweep,
+      String report) {}
 
   @Option(
       names = "--out",
@@ -66,9 +73,17 @@ final class StudyOptions {
   private List<Double> smoothings = List.of(0.05, 0.3, 3.0);
 
   @Option(
+      names = "--setpoints",
+      split = ",",
+      paramLabel = "C",
+      description =
+          "Setpoints to try besides the site file's, for the heat at equal temperature. By default 9 and 18 K lower.")
+  private @Nullable List<Double> setpointsC;
+
+  @Option(
       names = "--readings",
       description =
-          "Also write the twin's sensors under the first controller to readings.csv, to try fit and replay on.")
+          "Also write the twin's sensors under the first controller to readings.csv, and any nowcasts to nowcasts.csv, to try fit and replay on.")
   private boolean readings;
 
   /** Refuses what is wrong before any file is read. */
@@ -87,17 +102,41 @@ final class StudyOptions {
                 "--smoothing", value, Tuning.LEAST_SMOOTHING, Tuning.MOST_SMOOTHING));
     Study study =
         new Study(
-            plant, controllers.stream().map(StudyOptions::strategy).toList(), smoothings, twin);
+            plant,
+            controllers.stream().map(StudyOptions::strategy).toList(),
+            smoothings,
+            setpointsC(plant),
+            twin);
     if (study.trials().isEmpty()) {
       throw new BadInputException("--controllers is empty. Give mpc, pi or plant-law.");
     }
     if (Files.exists(out) && !Files.isDirectory(out)) {
       throw new BadInputException("--out is " + out + ", which is a file. Name a directory.");
     }
-    (readings ? List.of(REPORT, DAYS, READINGS) : List.of(REPORT, DAYS))
+    (readings ? List.of(REPORT, DAYS, READINGS, NOWCASTS) : List.of(REPORT, DAYS))
         .forEach(name -> OutputFile.refuseInputs(out.resolve(name), inputs));
     Files.createDirectories(out);
     return study;
+  }
+
+  private List<Double> setpointsC(Plant plant) {
+    ControlSpec control = plant.needs(plant.settings().control(), "control");
+    if (setpointsC == null) {
+      return List.of(control.setpointC() - 18, control.setpointC() - 9);
+    }
+    if (setpointsC.size() > MOST_SMOOTHINGS) {
+      throw new BadInputException(
+          "--setpoints has "
+              + setpointsC.size()
+              + " values. Give at most "
+              + MOST_SMOOTHINGS
+              + ".");
+    }
+    setpointsC.forEach(
+        value ->
+            TwinOptions.within(
+                "--setpoints", value, plant.field().fluid().freezingC(), control.limitC() - 2));
+    return setpointsC;
   }
 
   private static Strategy strategy(String name) {
@@ -137,7 +176,8 @@ final class StudyOptions {
         .write(page);
     report.writeDays(out.resolve(DAYS));
     result.print(
-        new Result(plant.id(), covered.size(), skipped, study.outcomes(), page.toString()),
+        new Result(
+            plant.id(), covered.size(), skipped, study.outcomes(), study.sweep(), page.toString()),
         () ->
             report.text()
                 + "\nSimulated "
@@ -148,11 +188,15 @@ final class StudyOptions {
 
   private void simulate(Study study, List<StudyDay> days, Scenario scenario, FieldSpec field) {
     try (Progress progress = Progress.start("Simulating days", days.size());
-        ReadingsFile file = readings ? new ReadingsFile(out.resolve(READINGS), field) : null) {
+        ReadingsFile file =
+            readings
+                ? new ReadingsFile(out.resolve(READINGS), out.resolve(NOWCASTS), field)
+                : null) {
       for (StudyDay day : days) {
         study.run(day, scenario.weather());
         if (file != null) {
           study.leading().readings().forEach(file::add);
+          study.leading().nowcasts().forEach(file::add);
         }
         progress.step();
       }

@@ -33,7 +33,7 @@ final class StudyReport {
   }
 
   String text() {
-    return table(study.outcomes(), Outcome::allDays).text();
+    return table(study.outcomes(), Outcome::allDays).text() + study.sweep().text();
   }
 
   Report page(String plant, String weather, List<String> warnings) {
@@ -68,7 +68,7 @@ final class StudyReport {
         .chart(curve())
         .heading("All days")
         .paragraph(
-            "Starved is the share of the squared error that arose too cold with the pump at its least flow, as in a long cloud. Overshoot counts while the pump had flow to spare.")
+            "Starved is the share of the squared error that arose too cold with the pump at its least flow, as in a long cloud. Overshoot counts while the pump had flow to spare. The controllers deliver different temperatures, so compare their heat in the section on that below.")
         .table(table(study.outcomes(), Outcome::allDays));
     int brightDays = study.outcomes().get(0).brightDays().days();
     if (brightDays > 0 && brightDays < days.size()) {
@@ -77,6 +77,7 @@ final class StudyReport {
               "The " + days(brightDays) + " on which at least half of the hours were scored.")
           .table(table(study.outcomes(), Outcome::brightDays));
     }
+    study.sweep().addTo(page);
     page.heading("Time in protect mode and on the fallback, from 06:00").table(interventions());
     study.mostBroken().ifPresent(day -> show(page, "The most broken day", day));
     study.brightest().ifPresent(day -> show(page, "The brightest day", day));
@@ -152,6 +153,7 @@ final class StudyReport {
             .map(i -> day.day().scoredFromMs() + i * Scorer.SAMPLE_MS)
             .toArray();
     double setpointC = study.control().setpointC();
+    Double leastC = study.control().minDeliveryC();
     double limitC = study.control().limitC();
     page.heading(title + ": " + day.day().date())
         .chart(
@@ -159,7 +161,9 @@ final class StudyReport {
                 .line("Sun", timesMs, values(first, Truth::effectiveWm2)))
         .chart(
             rivals(Chart.overTime("Outlet", "C"), day, timesMs, Truth::outletC)
-                .level("setpoint", setpointC)
+                .level(
+                    leastC == null ? "setpoint" : "least delivery",
+                    leastC == null ? setpointC : leastC)
                 .level("limit", limitC)
                 .yRange(setpointC - SHOWN_BELOW_K, limitC + 2))
         .chart(rivals(Chart.overTime("Flow", "m3/h"), day, timesMs, Truth::flowM3h));

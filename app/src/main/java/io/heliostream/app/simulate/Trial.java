@@ -3,8 +3,8 @@ package io.heliostream.app.simulate;
 import io.heliostream.control.Authority;
 import io.heliostream.control.ControlSpec;
 import io.heliostream.control.Mode;
-import io.heliostream.control.Tuning;
 import io.heliostream.event.LogEntry;
+import io.heliostream.event.Nowcast;
 import io.heliostream.event.Reading;
 import io.heliostream.field.FieldSpec;
 import io.heliostream.output.FlowCommand;
@@ -16,6 +16,7 @@ import io.heliostream.site.Plant;
 import io.heliostream.step.ControlState;
 import io.heliostream.step.ControlStep;
 import io.heliostream.step.Step;
+import io.heliostream.twin.Delivery;
 import io.heliostream.twin.Score;
 import io.heliostream.twin.Scorer;
 import io.heliostream.twin.Truth;
@@ -34,18 +35,25 @@ final class Trial {
   private final PlantSettings settings;
   private final FieldSpec field;
   private final ControlSpec control;
+  private final ControlSpec design;
   private final TwinSpec twinSpec;
   private final ControlStep step;
   private final List<Score> days = new ArrayList<>();
   private final List<Frame> readings = new ArrayList<>();
+  private final List<Nowcast> nowcasts = new ArrayList<>();
+  private final Delivery delivery = new Delivery();
   private ControlState state;
+  private double setpointC;
   private long protectCycles;
   private long fallbackCycles;
 
-  Trial(Plant plant, Tuning tuning, TwinSpec twinSpec) {
+  /** The twin's load is sized for the site file's setpoint, whichever one is tried. */
+  Trial(Plant plant, ControlSpec tried, TwinSpec twinSpec) {
     ControlSpec site = plant.needs(plant.settings().control(), "control");
+    this.design = site;
+    this.setpointC = tried.setpointC();
     this.field = plant.field();
-    this.control = site.with(Authority.CLOSED_LOOP, site.setpointC()).with(tuning);
+    this.control = tried.with(Authority.CLOSED_LOOP, tried.setpointC());
     this.settings = plant.settings().toBuilder().clock(PlantClock.DATA).control(control).build();
     this.twinSpec = twinSpec;
     this.step = ControlStep.withoutPredictions(settings);
@@ -55,30 +63,41 @@ final class Trial {
   /** Returns the true state every 10 s of the scored hours. Each day has a fresh twin. */
   List<Truth> run(StudyDay day, LongFunction<Frame> weather) {
     TwinSpec seeded = twinSpec.withSeed(twinSpec.seed() * 100_003 + day.date().toEpochDay());
-    Twin twin = new Twin(settings.location(), field, control, seeded, day.midnightMs());
+    Twin twin = new Twin(settings.location(), field, design, seeded, day.midnightMs());
     while (twin.timeMs() < day.takeoverMs()) {
       twin.advance(weather.apply(twin.timeMs() + NIGHT_STEP_MS));
     }
     readings.clear();
+    nowcasts.clear();
     Scorer scorer = new Scorer(control);
     List<Truth> samples = new ArrayList<>();
+    Truth before = twin.truth();
     long readingMs = twin.timeMs();
     for (long sampleMs = readingMs; sampleMs <= day.endMs(); sampleMs += Scorer.SAMPLE_MS) {
       for (; readingMs <= sampleMs; readingMs += settings.intervalMs()) {
         twin.advance(weather.apply(readingMs));
+        twin.nowcast(weather).ifPresent(sun -> take(new Nowcast(twin.timeMs(), sun)));
         cycle(twin);
       }
       if (twin.timeMs() < sampleMs) {
         twin.advance(weather.apply(sampleMs));
       }
       boolean counts = sampleMs > day.scoredFromMs();
-      scorer.add(twin.truth(), counts);
+      Truth now = twin.truth();
+      scorer.add(now, counts, setpointC);
       if (counts) {
-        samples.add(twin.truth());
+        delivery.add(before, now);
+        samples.add(now);
       }
+      before = now;
     }
     days.add(scorer.score());
     return samples;
+  }
+
+  private void take(Nowcast nowcast) {
+    nowcasts.add(nowcast);
+    state = step.apply(state, new LogEntry(nowcast.timeMs(), nowcast)).state();
   }
 
   private void cycle(Twin twin) {
@@ -90,6 +109,7 @@ final class Trial {
     for (Output output : result.outputs()) {
       if (output instanceof FlowCommand command) {
         twin.command(command.flowM3h(), command.focusOrFull(), command.validUntil().toEpochMilli());
+        setpointC = command.setpointC();
         protectCycles += command.mode() == Mode.PROTECT ? 1 : 0;
         fallbackCycles += command.controller() == control.tuning().strategy() ? 0 : 1;
       }
@@ -99,6 +119,21 @@ final class Trial {
   /** What the sensors said on the last day. */
   List<Frame> readings() {
     return readings;
+  }
+
+  /** What the sky camera said on the last day. */
+  List<Nowcast> nowcasts() {
+    return nowcasts;
+  }
+
+  SweepPoint sweepPoint() {
+    Score score = Score.over(days);
+    return new SweepPoint(
+        control.tuning().strategy(),
+        control.minDeliveryC() == null ? control.setpointC() : null,
+        delivery.meanC(),
+        delivery.exceededC(),
+        score.heatMwh() - score.pumpKwh() / 1000);
   }
 
   List<Score> days() {

@@ -1,7 +1,10 @@
 package io.heliostream.app.simulate;
 
 import io.heliostream.input.BadInputException;
+import io.heliostream.twin.NowcastQuality;
 import io.heliostream.twin.TwinSpec;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** How the twin differs from the site file. */
@@ -36,6 +39,59 @@ final class TwinOptions {
   @Option(names = "--row-sensors", description = "The twin also reports its hottest row.")
   private boolean rowSensors;
 
+  @Option(
+      names = "--cloud-speed",
+      paramLabel = "M/S",
+      description = "Clouds cross the field at this speed. By default all of it has one sky.")
+  private @Nullable Double cloudSpeedMs;
+
+  @Option(
+      names = "--nowcast",
+      paramLabel = "MINUTES",
+      description = "The twin sends a nowcast each minute, this far ahead.")
+  private @Nullable Integer nowcastMinutes;
+
+  @Option(
+      names = "--timing-error",
+      paramLabel = "X",
+      description = "Of the nowcast, as a share of the lead. By default 0.15.")
+  private @Nullable Double timingError;
+
+  @Option(
+      names = "--level-error",
+      paramLabel = "X",
+      description = "Of the nowcast, as a share of the irradiance. By default 0.08.")
+  private @Nullable Double levelError;
+
+  @Option(
+      names = "--wrong-day",
+      description = "The nowcast tells of the day before, and so is worthless.")
+  private boolean wrongDay;
+
+  /** Null when the twin sends no nowcasts. */
+  private @Nullable NowcastQuality nowcasts() {
+    if (nowcastMinutes == null) {
+      if (timingError != null || levelError != null || wrongDay) {
+        throw new BadInputException(
+            "--timing-error, --level-error and --wrong-day describe a nowcast. Add --nowcast 5.");
+      }
+      return null;
+    }
+    return new NowcastQuality(
+        (int) within("--nowcast", nowcastMinutes, 1, 60),
+        within(
+            "--timing-error",
+            Objects.requireNonNullElse(timingError, NowcastQuality.FAIR.timingError()),
+            0,
+            1),
+        within(
+            "--level-error",
+            Objects.requireNonNullElse(levelError, NowcastQuality.FAIR.levelError()),
+            0,
+            1),
+        wrongDay);
+  }
+
   TwinSpec spec() {
     TwinSpec spec =
         TwinSpec.of(seed)
@@ -43,6 +99,11 @@ final class TwinOptions {
                 factor("--capacity-factor", capacity),
                 factor("--gain-factor", gain),
                 factor("--volume-factor", volume));
+    spec =
+        cloudSpeedMs == null
+            ? spec
+            : spec.withCloudSpeed(within("--cloud-speed", cloudSpeedMs, 1, 100));
+    spec = spec.withNowcasts(nowcasts());
     return rowSensors ? spec.withRowSensors() : spec;
   }
 
