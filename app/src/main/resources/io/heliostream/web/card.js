@@ -71,7 +71,7 @@ function moveTab(event) {
 
 /** Adds an empty card to an element. */
 function addCard(parent, plant) {
-  const [title, summary, faults] = ['title', 'summary', 'faults'].map(name => element('div', name));
+  const [title, figures, faults, summary] = ['title', 'figures', 'faults', 'summary'].map(name => element('div', name));
   const answer = having({ role: 'status' }, element('p', 'answer'));
   const tabs = having({ role: 'tablist', 'aria-label': `Views of ${plant.id}`, onkeydown: moveTab }, element('div'));
   const panels = PANELS.map(panel => {
@@ -79,7 +79,7 @@ function addCard(parent, plant) {
     return { ...panel, body: having({ id, role: 'tabpanel', 'aria-label': `${panel.name} of ${plant.id}`, tabindex: 0 }, element('div')) };
   });
   const card = having({ 'data-plant': plant.id },
-    element('article', '', title, summary, faults, tabs, ...panels.map(panel => panel.body), answer));
+    element('article', '', title, figures, faults, summary, tabs, ...panels.map(panel => panel.body), answer));
   parent.append(card);
   const charts = addCharts(panels[0].body, plant);
   const send = sender(plant.id, answer);
@@ -89,7 +89,8 @@ function addCard(parent, plant) {
     const act = isOperator() && send;
     card.classList.toggle('stale', latest.stale);
     fill(title, ...titleOf(latest, act));
-    fill(summary, staleNotice(latest), ...alarmsOf(latest, act), element('div', 'figures', ...figuresOf(latest)), ...reasonOf(latest));
+    fill(figures, ...figuresOf(latest));
+    fill(summary, staleNotice(latest), ...reasonOf(latest), ...alarmsOf(latest, act));
     fill(faults, ...faultsOf(latest, act));
     fill(tabs, ...tabsOf(latest, panels, chosen, panel => {
       chosen = panel;

@@ -21,7 +21,7 @@ function authorityOf(plant, act) {
     'Close the loop', () => act({ action: 'authority', authority: 'closed-loop' }));
   const allowed = plant.control.closed_loop_allowed;
   return [
-    element('p', '', closed ? 'Closed loop: the PLC applies each command.' : 'Advisory: the PLC ignores the commands.',
+    element('p', '', closed ? 'Closed loop: Heliostream sets the flow.' : 'Advisory: the PLC sets the flow.',
       !closed && !allowed && ' The site file does not let an operator close the loop.'),
     act && !closed && allowed && element('div', 'row', button('Grant control', grant)),
   ];

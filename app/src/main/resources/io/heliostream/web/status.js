@@ -72,6 +72,8 @@ function draw() {
   if (may_view) {
     drawSummary(latest);
     drawList(latest);
+  } else {
+    fill(part('rows'));
   }
   drawCards(may_view ? latest : { plants: [] });
   drawConnection();

@@ -73,7 +73,7 @@ public final class ActionLog implements AutoCloseable {
                       KafkaValues.of(entry)))
               .get()
               .offset();
-    } catch (ExecutionException | KafkaException e) {
+    } catch (ExecutionException | KafkaException | IllegalStateException e) {
       // The next action starts afresh, in case the brokers have moved.
       close();
       throw new IOException(kafka.explain(e), e);

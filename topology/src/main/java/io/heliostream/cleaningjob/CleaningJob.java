@@ -82,6 +82,11 @@ public final class CleaningJob implements Job<CleaningState> {
         .collect(Collectors.joining(", ", sections.size() == 1 ? "section " : "sections ", ""));
   }
 
+  /** The end of a line in the logbook. */
+  static String reporter(OperatorAction action) {
+    return action.by().isBlank() ? "" : " Reported by " + action.by() + ".";
+  }
+
   private Books opened(CleaningState state, long timeMs) {
     Books books = state.books();
     return books != null ? books : Objects.requireNonNull(ledger).open(timeMs, state.early());
@@ -103,7 +108,12 @@ public final class CleaningJob implements Job<CleaningState> {
     }
     context.notice(
         "trucks",
-        "Up to " + trucks.maxSections() + " sections can be cleaned before " + trucks.date() + ".");
+        "Up to "
+            + trucks.maxSections()
+            + " sections can be cleaned before "
+            + trucks.date()
+            + "."
+            + reporter(trucks));
     Map<LocalDate, Integer> changed = new TreeMap<>(known);
     changed.put(trucks.date(), trucks.maxSections());
     return books == null

@@ -88,7 +88,9 @@ final class CleaningLedger {
     for (int section : sections) {
       mirrors = mirrors.washed(section, cleaned.timeMs());
     }
-    context.notice("cleaned", "A crew confirmed " + CleaningJob.named(sections) + ".");
+    context.notice(
+        "cleaned",
+        "A crew confirmed " + CleaningJob.named(sections) + "." + CleaningJob.reporter(cleaned));
     Nights nights = books.nights().confirmed(sections);
     if (nights.pending().isEmpty()) {
       context.clear(AlarmKind.CLEANING_UNCONFIRMED, "");

@@ -4,7 +4,7 @@
 # wall: for a live plant. data: time follows the readings, for feeding old files.
 clock: wall
 data_dir: ./data
-http: {port: 8080} # status page, /metrics, /health/live and /health/ready, on loopback
+http: {port: 8080} # the console, /metrics, /health/live and /health/ready, on loopback
 
 # Without these two, real brokers start inside the service, on loopback (MQTT on port 1883).
 # mqtt: {url: "tcp://127.0.0.1:1883"}
