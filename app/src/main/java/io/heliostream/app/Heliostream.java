@@ -10,6 +10,7 @@ import io.heliostream.app.replay.ReplayCommand;
 import io.heliostream.app.run.FeedCommand;
 import io.heliostream.app.run.InitCommand;
 import io.heliostream.app.run.RunCommand;
+import io.heliostream.app.shadow.ShadowCommand;
 import io.heliostream.app.simulate.SimulateCommand;
 import io.heliostream.app.sky.SkyCommand;
 import io.heliostream.app.soiling.SoilingCommand;
@@ -53,6 +54,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       ImportCommand.class,
       FitCommand.class,
       SimulateCommand.class,
+      ShadowCommand.class,
       CleaningCommand.class,
       SoilingCommand.class,
       SkyCommand.class,

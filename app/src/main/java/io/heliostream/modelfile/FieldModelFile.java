@@ -5,11 +5,13 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectReader;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.heliostream.field.FieldSpec;
 import io.heliostream.field.FieldType;
 import io.heliostream.format.StoredJson;
 import io.heliostream.input.BadInputException;
 import io.heliostream.prediction.FieldModel;
+import io.heliostream.shadow.ModelEvidence;
 import io.heliostream.table.OutputFile;
 import java.io.CharConversionException;
 import java.io.IOException;
@@ -17,28 +19,48 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** A field model as JSON that people can read, with the field that it was fitted for. */
 public final class FieldModelFile {
   private static final int FORMAT_VERSION = 1;
   private static final long MOST_BYTES = 1 << 20;
   private static final double APERTURE_TOLERANCE = 0.01;
+  private static final String EVIDENCE = "evidence";
   private static final String CURE = " Make one with `heliostream fit`.";
 
   private record Content(
       int formatVersion, FieldType fieldType, double apertureM2, FieldModel fieldModel) {}
 
+  private record Evidence(ModelEvidence evidence) {}
+
   private FieldModelFile() {}
 
   public static void write(Path path, FieldModel model, FieldSpec field) {
+    write(path, model, field, Optional.empty());
+  }
+
+  /** With what a shadow replay needs to know of the fit. Earlier releases ignore that part. */
+  public static void write(
+      Path path, FieldModel model, FieldSpec field, Optional<ModelEvidence> evidence) {
     Content content = new Content(FORMAT_VERSION, field.type(), field.apertureM2(), model);
-    OutputFile.write(path, StoredJson.mapper().valueToTree(content).toPrettyString() + "\n");
+    ObjectNode json = StoredJson.mapper().valueToTree(content);
+    evidence.ifPresent(known -> json.set(EVIDENCE, StoredJson.mapper().valueToTree(known)));
+    OutputFile.write(path, json.toPrettyString() + "\n");
+  }
+
+  /** Empty for a model from an earlier release. */
+  public static Optional<ModelEvidence> readEvidence(Path path) {
+    return Optional.ofNullable(parse(path, Evidence.class, json -> json.has(EVIDENCE)))
+        .map(Evidence::evidence);
   }
 
   /** Reads a model, and refuses one that was fitted for another field. */
   public static FieldModel read(Path path, FieldSpec field) {
-    Content content = parse(path);
+    Content content = Objects.requireNonNull(parse(path, Content.class, json -> true));
     if (content.fieldType() != field.type()
         || !(Math.abs(content.apertureM2() / field.apertureM2() - 1) <= APERTURE_TOLERANCE)) {
       throw new BadInputException(
@@ -55,7 +77,7 @@ public final class FieldModelFile {
     return content.fieldModel();
   }
 
-  private static Content parse(Path path) {
+  private static <T> @Nullable T parse(Path path, Class<T> part, Predicate<JsonNode> present) {
     if (!Files.isRegularFile(path)) {
       throw new BadInputException("There is no field model at " + path + "." + CURE);
     }
@@ -72,7 +94,7 @@ public final class FieldModelFile {
       }
       JsonNode json = reader.readTree(Files.readAllBytes(path));
       checkVersion(path, json);
-      return reader.treeToValue(json, Content.class);
+      return present.test(json) ? reader.treeToValue(json, part) : null;
     } catch (JsonMappingException e) {
       throw new BadInputException(path + " is damaged" + where(e) + "." + CURE, e);
     } catch (JacksonException | CharConversionException e) {

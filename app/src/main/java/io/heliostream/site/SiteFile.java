@@ -104,6 +104,10 @@ public final class SiteFile {
     settings = YieldKeys.read(keys, settings);
     settings = AlarmKeys.read(top, keys, settings);
     settings = TagKeys.withAges(keys, settings);
-    return new Plant(settings, FileKeys.read(keys), TagKeys.read(keys, settings));
+    return new Plant(
+        settings,
+        FileKeys.read(keys),
+        TagKeys.read(keys, settings),
+        keys.find("model").map(Value::path).orElse(null));
   }
 }

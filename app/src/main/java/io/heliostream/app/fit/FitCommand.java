@@ -10,6 +10,7 @@ import io.heliostream.input.BadInputException;
 import io.heliostream.modelfile.FieldModelFile;
 import io.heliostream.prediction.FieldModel;
 import io.heliostream.report.Progress;
+import io.heliostream.shadow.ModelEvidence;
 import io.heliostream.signal.Signal;
 import io.heliostream.site.Plant;
 import io.heliostream.table.OutputFile;
@@ -90,7 +91,7 @@ public final class FitCommand implements Runnable {
       warnings.addAll(table.summary().warnings());
     }
     Fit fit = fit(history);
-    FieldModelFile.write(out, fit.model(), field);
+    FieldModelFile.write(out, fit.model(), field, ModelEvidence.of(fit, field));
     FitResult outcome = FitResult.of(fit, history);
     outcome.warnings().forEach(result::warn);
     warnings.addAll(outcome.warnings());
