@@ -138,6 +138,14 @@ channels:
       yield-to-date:
         title: Yield to date
         payload: {$ref: "./yield-to-date.json"}
+  power-check:
+    address: "heliostream/{plant}/power-check"
+    parameters:
+      plant: {$ref: "#/components/parameters/plant"}
+    messages:
+      power-check:
+        title: Power check
+        payload: {$ref: "./power-check.json"}
   status:
     address: "{clientId}/status"
     parameters:
@@ -229,6 +237,11 @@ operations:
   send-yield-to-date:
     action: send
     channel: {$ref: "#/channels/yield-to-date"}
+    bindings:
+      mqtt: {qos: 1, retain: true}
+  send-power-check:
+    action: send
+    channel: {$ref: "#/channels/power-check"}
     bindings:
       mqtt: {qos: 1, retain: true}
   send-status:

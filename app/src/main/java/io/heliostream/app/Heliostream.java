@@ -5,6 +5,7 @@ import io.heliostream.app.cleaning.CleaningCommand;
 import io.heliostream.app.cleaning.PlanService;
 import io.heliostream.app.demo.DemoCommand;
 import io.heliostream.app.fit.FitCommand;
+import io.heliostream.app.powercheck.PowerCheckCommand;
 import io.heliostream.app.replay.ImportCommand;
 import io.heliostream.app.replay.ReplayCommand;
 import io.heliostream.app.run.FeedCommand;
@@ -53,6 +54,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       ReplayCommand.class,
       ImportCommand.class,
       FitCommand.class,
+      PowerCheckCommand.class,
       SimulateCommand.class,
       ShadowCommand.class,
       CleaningCommand.class,

@@ -30,6 +30,7 @@ public final class SiteFile {
               CleaningKeys.KEYS,
               PredictorKeys.KEYS,
               YieldKeys.KEYS,
+              PowerCheckKeys.KEYS,
               FileKeys.KEYS,
               TagKeys.KEYS)
           .flatMap(List::stream)
@@ -102,6 +103,7 @@ public final class SiteFile {
     settings = PredictorKeys.read(keys, settings);
     settings = CleaningKeys.read(keys, settings);
     settings = YieldKeys.read(keys, settings);
+    settings = PowerCheckKeys.read(keys, settings);
     settings = AlarmKeys.read(top, keys, settings);
     settings = TagKeys.withAges(keys, settings);
     return new Plant(

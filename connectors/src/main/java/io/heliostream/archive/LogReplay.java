@@ -122,7 +122,7 @@ public final class LogReplay {
   }
 
   /** The live steps skipped a foreign record too. */
-  private static Optional<LogEntry> decode(byte[] logged) {
+  static Optional<LogEntry> decode(byte[] logged) {
     try {
       return Optional.of(StoredJson.read(logged, LogEntry.class));
     } catch (UncheckedIOException e) {

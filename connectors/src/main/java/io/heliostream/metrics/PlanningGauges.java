@@ -26,6 +26,7 @@ final class PlanningGauges {
     cleaning(gauges);
     dayAhead(gauges);
     yields(gauges);
+    PowerCheckGauges.addTo(gauges);
     return gauges;
   }
 

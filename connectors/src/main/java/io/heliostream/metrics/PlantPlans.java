@@ -2,6 +2,7 @@ package io.heliostream.metrics;
 
 import io.heliostream.cleaningjob.CleaningState.Books;
 import io.heliostream.output.CleaningOrder;
+import io.heliostream.output.PowerCheckStatus;
 import io.heliostream.settings.PlantSettings;
 import io.heliostream.step.PlanningState;
 import java.util.List;
@@ -22,6 +23,11 @@ public record PlantPlans(PlantSettings settings, PlanningState.Jobs jobs) {
   /** The sections of the latest order that no crew has confirmed. */
   public List<Integer> pending() {
     return books().map(books -> books.nights().pending()).orElse(List.of());
+  }
+
+  /** The latest result of the rolling power check. */
+  public Optional<PowerCheckStatus> powerCheck() {
+    return Optional.ofNullable(jobs.powerCheck().status());
   }
 
   Optional<Books> books() {

@@ -9,6 +9,7 @@ import io.heliostream.output.DayAheadReview;
 import io.heliostream.output.FlowCommand;
 import io.heliostream.output.Notice;
 import io.heliostream.output.Output;
+import io.heliostream.output.PowerCheckStatus;
 import io.heliostream.output.Prediction;
 import io.heliostream.output.Rejection;
 import io.heliostream.output.YieldToDate;
@@ -33,17 +34,18 @@ public final class PlantTopics {
 
   /** A command is never retained: whoever subscribes later must not obey it. */
   private static final Map<Class<? extends Output>, Route> ROUTES =
-      Map.of(
-          Prediction.class, new Route(PREDICTION, false),
-          FlowCommand.class, new Route(FLOW_COMMAND, false),
-          CleaningOrder.class, new Route(CLEANING_COMMAND, false),
-          Alert.class, new Route(ALERT, false),
-          AlarmList.class, new Route("alarms", true),
-          Notice.class, new Route("notice", false),
-          Rejection.class, new Route("rejected", false),
-          DayAheadPlan.class, new Route("plan/day-ahead", true),
-          DayAheadReview.class, new Route("plan/review", true),
-          YieldToDate.class, new Route("yield", true));
+      Map.ofEntries(
+          Map.entry(PowerCheckStatus.class, new Route("power-check", true)),
+          Map.entry(Prediction.class, new Route(PREDICTION, false)),
+          Map.entry(FlowCommand.class, new Route(FLOW_COMMAND, false)),
+          Map.entry(CleaningOrder.class, new Route(CLEANING_COMMAND, false)),
+          Map.entry(Alert.class, new Route(ALERT, false)),
+          Map.entry(AlarmList.class, new Route("alarms", true)),
+          Map.entry(Notice.class, new Route("notice", false)),
+          Map.entry(Rejection.class, new Route("rejected", false)),
+          Map.entry(DayAheadPlan.class, new Route("plan/day-ahead", true)),
+          Map.entry(DayAheadReview.class, new Route("plan/review", true)),
+          Map.entry(YieldToDate.class, new Route("yield", true)));
 
   private PlantTopics() {}
 

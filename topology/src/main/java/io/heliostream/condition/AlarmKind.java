@@ -87,7 +87,12 @@ public enum AlarmKind {
       Priority.LOW,
       0,
       0,
-      "Read why the weather service does not answer in /health/ready, and check the network and the API key.");
+      "Read why the weather service does not answer in /health/ready, and check the network and the API key."),
+  POWER_CHECK_UNMET(
+      Priority.LOW,
+      0,
+      0,
+      "Clean the collectors and check the sensors. Then run `heliostream power-check` for a report to the supplier.");
 
   private final Priority priority;
   private final int onDelayS;

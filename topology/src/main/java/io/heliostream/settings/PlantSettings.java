@@ -5,6 +5,7 @@ import io.heliostream.condition.AlarmKind;
 import io.heliostream.condition.AlarmRule;
 import io.heliostream.control.ControlSpec;
 import io.heliostream.field.FieldSpec;
+import io.heliostream.powercheck.PowerCheckSpec;
 import io.heliostream.production.PowerBlock;
 import io.heliostream.signal.Signal;
 import io.heliostream.sun.Location;
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param signals the rules that differ from the typical ones
  * @param alarms the priorities and delays that the site file sets
  * @param forecast absent unless the service fetches the weather forecast
+ * @param powerCheck absent for the defaults
  */
 public record PlantSettings(
     String id,
@@ -34,7 +36,8 @@ public record PlantSettings(
     @Nullable YieldSettings yieldModel,
     Map<Signal, SignalRule> signals,
     @Nullable Map<AlarmKind, AlarmRule> alarms,
-    @Nullable ForecastSettings forecast) {
+    @Nullable ForecastSettings forecast,
+    @Nullable PowerCheckSpec powerCheck) {
   private static final long DEFAULT_INTERVAL_MS = 10_000;
 
   /** Scatters the hashes of ids that differ only in a digit. */
@@ -66,6 +69,7 @@ public record PlantSettings(
         yieldModel,
         signals,
         null,
+        null,
         null);
   }
 
@@ -86,7 +90,8 @@ public record PlantSettings(
         .yieldModel(yieldModel)
         .signals(signals)
         .alarms(alarms == null ? Map.of() : alarms)
-        .forecast(forecast);
+        .forecast(forecast)
+        .powerCheck(powerCheck);
   }
 
   /** The time between cycles. */
@@ -137,6 +142,7 @@ public record PlantSettings(
     private Map<Signal, SignalRule> signals = Map.of();
     private @Nullable Map<AlarmKind, AlarmRule> alarms;
     private @Nullable ForecastSettings forecast;
+    private @Nullable PowerCheckSpec powerCheck;
 
     private Builder(String id, Location location) {
       this.id = id;
@@ -199,6 +205,11 @@ public record PlantSettings(
       return this;
     }
 
+    public Builder powerCheck(@Nullable PowerCheckSpec value) {
+      powerCheck = value;
+      return this;
+    }
+
     public PlantSettings build() {
       return new PlantSettings(
           id,
@@ -213,7 +224,8 @@ public record PlantSettings(
           yieldModel,
           signals,
           alarms,
-          forecast);
+          forecast,
+          powerCheck);
     }
   }
 }

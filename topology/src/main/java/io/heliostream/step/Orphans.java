@@ -23,7 +23,8 @@ final class Orphans {
     return switch (condition.kind()) {
       case STALE_INPUT -> true;
       case SENSOR_FAULT -> field || !condition.subject().startsWith(Signal.OUTLET_C.key() + " ");
-      case HEAT_BALANCE, DIRTY_COLLECTORS, DIRTY_PYRANOMETER, MODEL_DRIFT -> field;
+      case HEAT_BALANCE, DIRTY_COLLECTORS, DIRTY_PYRANOMETER, MODEL_DRIFT, POWER_CHECK_UNMET ->
+          field;
       case LOCKOUT,
           CONTROL_WITHDRAWN,
           PREDICTED_OVERHEAT,

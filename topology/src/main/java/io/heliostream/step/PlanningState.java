@@ -4,9 +4,11 @@ import io.heliostream.cleaningjob.CleaningState;
 import io.heliostream.dayaheadjob.DayAheadState;
 import io.heliostream.intake.IntakeState;
 import io.heliostream.job.Conditions;
+import io.heliostream.powercheckjob.PowerCheckState;
 import io.heliostream.refitjob.RefitState;
 import io.heliostream.screen.ScreenState;
 import io.heliostream.yieldjob.YieldState;
+import java.util.Objects;
 
 /**
  * What the planning step remembers about one plant.
@@ -27,5 +29,21 @@ public record PlanningState(
 
   /** The state of each job. */
   public record Jobs(
-      CleaningState cleaning, DayAheadState dayAhead, RefitState refit, YieldState yieldToDate) {}
+      CleaningState cleaning,
+      DayAheadState dayAhead,
+      RefitState refit,
+      YieldState yieldToDate,
+      PowerCheckState powerCheck) {
+
+    /** A state that an earlier release stored has no power check. */
+    public Jobs {
+      powerCheck = Objects.requireNonNullElse(powerCheck, PowerCheckState.START);
+    }
+
+    /** With the power check at its start. */
+    public Jobs(
+        CleaningState cleaning, DayAheadState dayAhead, RefitState refit, YieldState yieldToDate) {
+      this(cleaning, dayAhead, refit, yieldToDate, PowerCheckState.START);
+    }
+  }
 }

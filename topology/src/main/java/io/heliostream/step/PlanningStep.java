@@ -17,6 +17,7 @@ import io.heliostream.job.Context;
 import io.heliostream.job.Cycle;
 import io.heliostream.job.Job;
 import io.heliostream.job.Outbox;
+import io.heliostream.powercheckjob.PowerCheckJob;
 import io.heliostream.refitjob.RefitJob;
 import io.heliostream.screen.IrradianceScreen;
 import io.heliostream.screen.ScreenState;
@@ -28,9 +29,12 @@ import io.heliostream.yieldjob.YieldJob;
 import io.heliostream.yieldjob.YieldState;
 import java.util.Optional;
 
-/** The slow step: cleaning, the day-ahead plan, refitting and yield. It never delays a command. */
+/**
+ * The slow step: cleaning, the day-ahead plan, refitting, yield and the power check. It never
+ * delays a command.
+ */
 public final class PlanningStep implements Step<PlanningState> {
-  private static final long CYCLE_MS = 30_000;
+  static final long CYCLE_MS = 30_000;
   private static final long MINUTE_MS = 60_000;
 
   private final Intake intake;
@@ -39,6 +43,7 @@ public final class PlanningStep implements Step<PlanningState> {
   private final DayAheadJob dayAhead;
   private final RefitJob refit;
   private final YieldJob yieldToDate;
+  private final PowerCheckJob powerCheck;
 
   /** One method of {@link Job}, for a job of any state. */
   private interface Call {
@@ -52,6 +57,7 @@ public final class PlanningStep implements Step<PlanningState> {
     dayAhead = new DayAheadJob(settings);
     refit = new RefitJob(settings);
     yieldToDate = new YieldJob(settings);
+    powerCheck = new PowerCheckJob(settings);
   }
 
   @Override
@@ -112,7 +118,7 @@ public final class PlanningStep implements Step<PlanningState> {
     }
     YieldState metered =
         out.guard("yield", jobs.yieldToDate(), s -> yieldToDate.onEvent(s, reading, out));
-    return new Jobs(jobs.cleaning(), jobs.dayAhead(), jobs.refit(), metered);
+    return new Jobs(jobs.cleaning(), jobs.dayAhead(), jobs.refit(), metered, jobs.powerCheck());
   }
 
   /** So is rain. */
@@ -138,7 +144,8 @@ public final class PlanningStep implements Step<PlanningState> {
         out.guard("cleaning", jobs.cleaning(), s -> call.on(cleaning, s)),
         out.guard("day-ahead", jobs.dayAhead(), s -> call.on(dayAhead, s)),
         out.guard("refit", jobs.refit(), s -> call.on(refit, s)),
-        out.guard("yield", jobs.yieldToDate(), s -> call.on(yieldToDate, s)));
+        out.guard("yield", jobs.yieldToDate(), s -> call.on(yieldToDate, s)),
+        out.guard("power-check", jobs.powerCheck(), s -> call.on(powerCheck, s)));
   }
 
   private static Call onCycle(Cycle cycle, Context context) {

@@ -13,10 +13,10 @@ import org.apache.kafka.common.KafkaException;
 /**
  * The site's Kafka for one command. An embedded broker is started if the service is not running.
  */
-final class SiteKafka {
+public final class SiteKafka {
   private SiteKafka() {}
 
-  static <T> T with(Site site, String plant, Function<Archive, T> work) throws IOException {
+  public static <T> T with(Site site, String plant, Function<Archive, T> work) throws IOException {
     if (!site.kafka().embedded()) {
       return on(site.kafka(), plant, work);
     }
