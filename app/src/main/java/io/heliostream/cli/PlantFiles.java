@@ -97,16 +97,16 @@ public final class PlantFiles {
                     entry.getValue().missing() > 0
                         && entry.getKey() != Signal.CLEANLINESS // It is read only now and then.
                         && (summary.site() == null || entry.getValue().present() > 0))
-            .map(entry -> entry.getKey().key() + " " + entry.getValue().missing())
+            .map(
+                entry ->
+                    entry.getKey().key()
+                        + " is missing in "
+                        + entry.getValue().missing()
+                        + " of "
+                        + (entry.getValue().missing() + entry.getValue().present())
+                        + " cells")
             .collect(Collectors.joining(", "));
-    return counts.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            "cells that are empty or marked as missing, in "
-                + summary.rows()
-                + " rows: "
-                + counts
-                + ".");
+    return counts.isEmpty() ? Optional.empty() : Optional.of(counts + ".");
   }
 
   private static void show(List<String> warnings, Consumer<String> print) {

@@ -1,5 +1,6 @@
 package io.heliostream.site;
 
+import io.heliostream.event.Reading;
 import io.heliostream.signal.Signal;
 import io.heliostream.table.FileSettings;
 import io.heliostream.table.FileSettings.Column;
@@ -37,6 +38,8 @@ final class FileKeys {
                 "encoding",
                 "sheet",
                 "missing",
+                "good_quality",
+                "year",
                 "override_header");
     return new FileSettings(
         file.find("zone").map(Value::zone).orElse(null),
@@ -49,14 +52,17 @@ final class FileKeys {
         file.find("sheet").map(Value::text).orElse(null),
         file.find("missing").map(FileKeys::texts).orElse(List.of()),
         columns(plant.sectionOrEmpty("columns").only(COLUMN_KEYS)),
-        file.flag("override_header", false));
+        file.flag("override_header", false),
+        file.find("year").map(value -> value.integer(1900, 2200)).orElse(null),
+        file.find("good_quality").map(FileKeys::texts).orElse(List.of()));
   }
 
   static Unit unit(Signal signal, Value value) {
     return Unit.named(signal, value.text())
         .orElseThrow(
             () ->
-                value.wrong("The units of " + signal.key() + " are " + Unit.choices(signal) + "."));
+                value.wrong(
+                    "Write a unit of " + signal.key() + ", such as " + Unit.choices(signal) + "."));
   }
 
   private static Map<String, Column> columns(Section section) {
@@ -64,13 +70,9 @@ final class FileKeys {
     for (String key : section.keys()) {
       Value value = section.get(key);
       Optional<Signal> signal = Signal.ofKey(key);
-      if (signal.isPresent() && value.isSection()) {
-        Section column = value.section().only("name", "unit");
+      if (signal.isPresent()) {
         columns.put(
-            key,
-            new Column(
-                column.text("name", key),
-                column.find("unit").map(unit -> unit(signal.get(), unit)).orElse(null)));
+            key, value.isList() ? sensors(signal.get(), value) : column(signal.get(), value));
       } else if (key.equals("time") && value.isList()) {
         throw value.error(
             "must be one column. For a date and a time of day, write `date: ..., time: ...`.");
@@ -79,6 +81,28 @@ final class FileKeys {
       }
     }
     return columns;
+  }
+
+  private static Column sensors(Signal signal, Value list) {
+    List<Column> sensors = list.list().stream().map(item -> column(signal, item)).toList();
+    int most = signal == Signal.ROWS_C ? Reading.MAX_ROWS : Reading.MAX_SENSORS;
+    if (sensors.isEmpty() || sensors.size() > most) {
+      throw list.error("has " + sensors.size() + " columns. List from 1 to " + most + ".");
+    }
+    if (sensors.stream().map(Column::name).distinct().count() < sensors.size()) {
+      throw list.error("names a column twice, which would give it two votes. Keep one.");
+    }
+    return Column.ofSensors(sensors);
+  }
+
+  private static Column column(Signal signal, Value value) {
+    if (!value.isSection()) {
+      return new Column(value.text(), null);
+    }
+    Section column = value.section().only("name", "unit");
+    return new Column(
+        column.text("name", signal.key()),
+        column.find("unit").map(unit -> unit(signal, unit)).orElse(null));
   }
 
   private static List<String> texts(Value value) {

@@ -69,7 +69,7 @@ class PlantFilesTest {
         """,
             "Tag;Uhr;Direkt;Aus\n06/05/2023;12:00;1.012;373,15\n06/05/2023;12:10;Wartung;374\n");
     assertEquals("2023-06-05T10:55:00Z {outlet_c=100.0, dni_wm2=1012.0}", frame.toString());
-    assertTrue(err.toString().contains("in 2 rows: dni_wm2 1."), err::toString);
+    assertTrue(err.toString().contains("dni_wm2 is missing in 1 of 2 cells."), err::toString);
   }
 
   @Test

@@ -1,9 +1,11 @@
 package io.heliostream.table;
 
+import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -17,7 +19,9 @@ final class ClockText {
   private static final Pattern OFFSET =
       Pattern.compile("(?:UTC|GMT|Z)? ?(?:([+-])(\\d\\d?)(?::?([0-5]\\d))?)?(?: ?UTC|\\[.*\\])?");
   private static final Pattern ZONE_IN_HEADING =
-      Pattern.compile("(?<![A-Z])((?:UTC|GMT)(?: ?[+-]\\d\\d?(?::?\\d\\d)?)?|[ECMPH]ST)(?![A-Z])");
+      Pattern.compile(
+          "(?<![A-Z])((?:UTC|GMT)(?: ?[+-]\\d\\d?(?::?\\d\\d)?)?|[ECMPH]ST|[EMP]DT|CES?T|MES?Z)(?![A-Z])");
+  private static final Pattern PLACE = Pattern.compile("[A-Z][a-z]+(/[A-Z][A-Za-z_-]+){1,2}");
 
   /** CST is left to the heading of a MIDC file: elsewhere it may be China's. */
   private static final Map<String, Integer> HOURS_BY_NAME =
@@ -82,8 +86,38 @@ final class ClockText {
         : Optional.of(ZoneOffset.ofTotalSeconds(minutes * (parts.group(1).equals("-") ? -60 : 60)));
   }
 
-  /** The zone of a heading such as "Time (UTC+1)" or "MST". */
-  static Optional<ZoneOffset> offsetInHeading(String heading) {
+  /** An offset by itself, which may also be a number of hours such as 1 or 5.5. */
+  static Optional<ZoneOffset> fixedOffset(String text) {
+    double hours =
+        Numbers.plain(
+            text.replace(',', '.')
+                .replaceFirst("^(UTC|GMT) ?", "")
+                .replaceFirst(" ?h(ours?)?$", ""));
+    return Math.abs(hours) <= 14
+        ? Optional.of(ZoneOffset.ofTotalSeconds((int) Math.round(hours * 3600)))
+        : offset(text);
+  }
+
+  /** A place such as Europe/Madrid anywhere in the text. */
+  static Optional<ZoneId> place(String text) {
+    return PLACE
+        .matcher(text)
+        .results()
+        .map(MatchResult::group)
+        .filter(ZoneId.getAvailableZoneIds()::contains)
+        .findFirst()
+        .map(ZoneId::of);
+  }
+
+  /** The zone of a heading such as "Time (UTC+1)", "MST" or "Time (Europe/Madrid)". */
+  static Optional<ZoneId> zoneInHeading(String heading) {
+    // "CET/CEST" names a zone with summer time.
+    return heading.matches(".*(CET/CEST|MEZ/MESZ).*")
+        ? Optional.of(ZoneId.of("Europe/Berlin"))
+        : place(heading).or(() -> offsetInHeading(heading));
+  }
+
+  private static Optional<ZoneOffset> offsetInHeading(String heading) {
     if (heading.equalsIgnoreCase("CST")) {
       return Optional.of(ZoneOffset.ofHours(-6));
     }

@@ -36,21 +36,35 @@ final class FileClock {
   private final TimeCells cells;
   private final Map<String, WallClock> clocks = new TreeMap<>();
   private final boolean typicalYear;
+  private final @Nullable ZoneId fallback;
+  private TimeColumns at;
+  private boolean undated;
+  private boolean ranges;
+  private boolean zoneAssumed;
   private @Nullable DateOrder order;
   private @Nullable DateOrder provenOrder;
   private @Nullable ZoneId zone;
 
-  FileClock(Shape shape, FileSettings settings, Consumer<String> warn) {
+  /**
+   * @param fallback the zone of times that have none; with null, they are refused
+   */
+  FileClock(Shape shape, FileSettings settings, @Nullable ZoneId fallback, Consumer<String> warn) {
+    this.fallback = fallback;
+    this.at = shape.layout().time();
     this.shape = shape;
     this.settings = settings;
     this.warn = warn;
     this.order = settings.dateOrder();
     this.cells =
-        new TimeCells(shape.grid() instanceof SheetGrid sheet && sheet.from1904(), this::date);
+        new TimeCells(
+            shape.grid() instanceof SheetGrid sheet && sheet.from1904(),
+            Objects.requireNonNullElse(settings.year(), Summary.TYPICAL_YEAR),
+            this::date);
     this.typicalYear = shape.format() != null && joinsYears();
   }
 
-  Optional<Written> written(Line line, TimeColumns at) {
+  Optional<Written> written(Line line, TimeColumns columns) {
+    at = columns;
     return cells.read(line, at);
   }
 
@@ -63,17 +77,34 @@ final class FileClock {
 
   /**
    * @param series the tag in a long table, where each tag passes a clock change on its own
-   * @param units the row of units, which may name the zone
    */
-  long utcMs(Written time, String series, @Nullable Line units) {
+  long utcMs(Written time, String series, TableSection section) {
     LocalDate date = typicalYear ? time.date().withYear(Summary.TYPICAL_YEAR) : time.date();
     long localMs = date.toEpochDay() * ClockText.DAY_MS + time.msOfDay();
-    if (time.offset() != null) {
-      return localMs - time.offset().getTotalSeconds() * 1000L;
+    if (!undated && settings.year() == null && at.lacksYear()) {
+      undated = true;
+      warn.accept(
+          "its dates have no year, and were read as "
+              + Summary.TYPICAL_YEAR
+              + ". If it is not a typical year, set file.year.");
     }
-    return clocks
-        .computeIfAbsent(series, key -> new WallClock(zone(units), stamp() == Stamp.END, warn))
-        .toUtcMs(localMs);
+    long rangeMs = at.spelling().rangeMs();
+    ranges |= rangeMs > 0;
+    long intoRangeMs =
+        switch (stamp()) {
+          case START -> 0;
+          case MIDDLE -> rangeMs / 2;
+          case END -> rangeMs;
+        };
+    if (time.offset() != null) {
+      return localMs - time.offset().getTotalSeconds() * 1000L + intoRangeMs;
+    }
+    WallClock clock = clocks.get(series);
+    if (clock == null) {
+      clock = new WallClock(zone(section), stamp() == Stamp.END && !ranges, warn);
+      clocks.put(series, clock);
+    }
+    return clock.toUtcMs(localMs) + intoRangeMs;
   }
 
   void finish() {
@@ -84,11 +115,21 @@ final class FileClock {
     Stamp implied = shape.format() == null ? null : shape.format().implied().stamp();
     return settings.stamp() != null
         ? settings.stamp()
-        : Objects.requireNonNullElse(implied, Stamp.MIDDLE);
+        : Objects.requireNonNullElse(implied, ranges ? Stamp.START : Stamp.MIDDLE);
+  }
+
+  /** Whether the file says where in their intervals its values are stamped. */
+  boolean statesStamp() {
+    return ranges || shape.format() != null;
+  }
+
+  /** Whether any time was read in the fallback zone. */
+  boolean assumedZone() {
+    return zoneAssumed;
   }
 
   boolean isTypicalYear() {
-    return typicalYear;
+    return typicalYear || undated;
   }
 
   /** The order that a date such as 13/05/2023 has shown. */
@@ -96,41 +137,49 @@ final class FileClock {
     return Optional.ofNullable(provenOrder);
   }
 
-  private ZoneId zone(@Nullable Line units) {
-    if (zone == null) {
-      Optional<ZoneId> stated = statedZone(units);
-      zone =
-          Optional.ofNullable(settings.zone())
-              .or(() -> stated)
-              .map(ZoneId::normalized)
-              .orElseThrow(
-                  () ->
-                      new CellException(
-                          "the times have no zone. Set file.zone in the site file: UTC, a place such as Europe/Madrid for local time with "
-                              + "summer time, or an offset such as \"+01:00\" for standard time all year."));
-      if (stated.isPresent() && !stated.get().equals(zone)) {
-        warn.accept(
-            "its times are marked as "
-                + name(stated.get())
-                + ", but were read as "
-                + name(zone)
-                + " because file.zone says so.");
-      }
+  /** A heading's zone is often a label that nobody updated, so file.zone overrides it. */
+  private ZoneId zone(TableSection section) {
+    if (zone != null) {
+      return zone;
+    }
+    Optional<ZoneId> marked = markedZone(section);
+    Optional<ZoneId> declared = marked.isPresent() ? Optional.empty() : shape.preamble().zone();
+    Optional<ZoneId> set = Optional.ofNullable(settings.zone()).map(ZoneId::normalized);
+    Optional<ZoneId> stated =
+        marked.or(() -> declared).or(shape.preamble()::abbreviatedZone).map(ZoneId::normalized);
+    boolean fileHolds = declared.isPresent() && !settings.overrideHeader();
+    Optional<ZoneId> chosen = fileHolds ? stated : set.or(() -> stated);
+    zoneAssumed = chosen.isEmpty();
+    zone =
+        chosen
+            .or(() -> Optional.ofNullable(fallback))
+            .orElseThrow(
+                () ->
+                    new CellException(
+                        "the times have no zone. Set file.zone in the site file: UTC, a place such as Europe/Madrid for local time with "
+                            + "summer time, or an offset such as \"+01:00\" for standard time all year."));
+    if (stated.isPresent() && set.isPresent() && !stated.equals(set)) {
+      warn.accept(
+          "its times are marked as "
+              + name(stated.get())
+              + (fileHolds
+                  ? ", so file.zone was not used. To apply it, set file.override_header to true."
+                  : ", but were read as " + name(zone) + " because file.zone says so."));
     }
     return zone;
   }
 
-  private Optional<ZoneId> statedZone(@Nullable Line units) {
+  private Optional<ZoneId> markedZone(TableSection section) {
     if (shape.format() != null) {
       return Optional.ofNullable(shape.format().implied().zone());
     }
-    TimeColumns at = shape.layout().time();
     return Stream.of(at.time(), at.date(), at.hour())
         .flatMap(
             column ->
-                Stream.of(
-                    shape.layout().header().name(column), units == null ? "" : units.cell(column)))
-        .<ZoneId>flatMap(heading -> ClockText.offsetInHeading(heading).stream())
+                Stream.concat(
+                    Stream.of(section.heading(column)),
+                    section.subheadings().stream().map(line -> line.cell(column))))
+        .flatMap(heading -> ClockText.zoneInHeading(heading).stream())
         .findFirst();
   }
 
@@ -178,7 +227,7 @@ final class FileClock {
    * A heading such as "Date (MM/DD/YYYY)" holds unless a spreadsheet has since rewritten the dates.
    */
   private Optional<DateOrder> orderInHeading() {
-    String heading = Header.fold(shape.layout().header().name(shape.layout().time().main()));
+    String heading = Header.fold(shape.layout().header().name(at.main()));
     Optional<DateOrder> stated =
         heading.contains("mmddyy")
             ? Optional.of(DateOrder.MONTH_FIRST)
@@ -187,15 +236,13 @@ final class FileClock {
   }
 
   private Optional<DateOrder> orderInFile() {
-    TimeColumns at = shape.layout().time();
     try (Stream<Line> lines = shape.body()) {
-      return DateOrders.settle(lines.map(line -> TimeCells.dateText(line, at)).iterator());
+      return DateOrders.settle(lines.map(line -> cells.dateText(line, at)).iterator());
     }
   }
 
   /** Whether the calendar ever runs on while the year jumps. */
   private boolean joinsYears() {
-    TimeColumns at = shape.layout().time();
     try (Stream<Line> lines = shape.body()) {
       Line last = shape.layout().line();
       for (Iterator<Line> rest = lines.iterator(); rest.hasNext(); ) {

@@ -1,157 +1,117 @@
 package io.heliostream.table;
 
-import de.siegmar.fastcsv.reader.CsvParseException;
-import io.heliostream.input.BadInputException;
-import io.heliostream.signal.Frame;
 import io.heliostream.signal.Signal;
 import io.heliostream.table.FileSettings.Column;
 import io.heliostream.unit.Unit;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
+import java.util.Collections;
 import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.NoSuchElementException;
-import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
-import org.dhatim.fastexcel.reader.ExcelReaderException;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.jspecify.annotations.Nullable;
 
-/** Reads one file, of whatever kind, into the spool. */
+/** Reads files, of whatever kind, into the spool. */
 final class FileLoader {
-  private static final int RUN_FRAMES = 1 << 15;
   private static final int MOST_WARNINGS = 20;
 
-  private final Path path;
-  private final FileSettings settings;
+  /** About 5 MB of values wait to be sorted. */
+  private static final int RUN_VALUES = 600_000;
+
+  private final Channels channels;
   private final Purpose purpose;
   private final Spool spool;
-  private final List<Frame> pending = new ArrayList<>();
-  private final List<Spool.Run> runs = new ArrayList<>();
-  private final Set<String> warnings = new LinkedHashSet<>();
-  private long intervalMs;
-  private long previousMs = Long.MIN_VALUE;
-  private boolean inOrder = true;
 
-  FileLoader(Path path, FileSettings settings, Purpose purpose, Spool spool) {
-    this.path = path;
-    this.settings = settings;
+  /** Headings that fit a signal loosely, but have stood beside one that fits it better. */
+  private final Set<Values.Binding> namesakes = new HashSet<>();
+
+  FileLoader(Channels channels, Purpose purpose, Spool spool) {
+    this.channels = channels;
     this.purpose = purpose;
     this.spool = spool;
   }
 
-  SpooledFile load() {
-    if (Files.exists(path) && !Files.isRegularFile(path)) {
-      throw new BadInputException(
-          path
-              + (Files.isDirectory(path)
-                  ? " is a folder. Name the files in it, as in " + path + "/*.csv."
-                  : " is a pipe or a device. Save it to a file first."));
-    }
-    try {
-      return isWorkbook()
-          ? loadWorkbook()
-          : load(TextGrid.candidates(path.toString(), path, settings.encoding()));
-    } catch (IOException e) {
-      throw Messages.unreadable(path, e);
-    } catch (UncheckedIOException e) {
-      throw Messages.unreadable(path, Objects.requireNonNull(e.getCause()));
-    } catch (CsvParseException e) {
-      throw new BadInputException(
-          path
-              + " has a line of over a million characters or 16,384 cells, or a quote that never closes ("
-              + e.getMessage()
-              + "). Correct it, or export fewer columns.",
-          e);
-    } catch (CellException e) {
-      throw new BadInputException(path + ": " + e.getMessage(), e);
-    }
+  SpooledFile load(Path path, FileSettings settings) {
+    return Grids.open(
+        path, settings, grids -> load(path, settings, Shape.find(grids, settings, channels)));
   }
 
-  private boolean isWorkbook() throws IOException {
-    try (InputStream in = Files.newInputStream(path)) {
-      byte[] start = Arrays.copyOf(in.readNBytes(8), 8);
-      if (ReadableWorkbook.isOLE2Header(start)) {
-        throw new BadInputException(
-            path
-                + " is an old or password-protected Excel workbook. Save it as plain xlsx or CSV.");
-      }
-      return ReadableWorkbook.isOOXMLZipHeader(start);
-    }
+  /** Reads the file again if a later header or file has shown that it took the wrong column. */
+  SpooledFile withoutNamesakes(SpooledFile file) {
+    return Collections.disjoint(file.read(), namesakes) ? file : load(file.path(), file.settings());
   }
 
-  private SpooledFile loadWorkbook() {
-    try (ReadableWorkbook workbook = new ReadableWorkbook(path.toFile())) {
-      return load(SheetGrid.candidates(path.toString(), workbook, settings.sheet()));
-    } catch (IOException
-        | ExcelReaderException
-        | NoSuchElementException
-        | NumberFormatException e) {
-      throw new BadInputException(
-          path
-              + " is a zip archive but not a sound xlsx workbook. Unpack it, or save it again as xlsx or CSV.",
-          e);
-    }
-  }
-
-  private SpooledFile load(List<Grid> candidates) {
-    Shape shape = Shape.find(candidates, settings);
+  private SpooledFile load(Path path, FileSettings settings, Shape shape) {
     String name = shape.grid().name();
+    Set<String> warnings = new LinkedHashSet<>();
     Consumer<String> warn =
         text -> {
           if (warnings.size() < MOST_WARNINGS) {
             warnings.add(name + ": " + text);
           }
         };
-    FileSettings inForce = inForce(shape.format(), warn);
-    FileClock clock = new FileClock(shape, inForce, warn);
-    Values values = new Values(shape, inForce);
-    new FileScan(shape, clock, values, warn, this::add).run();
-    flush();
-
-    long firstMs = runs.stream().mapToLong(Spool.Run::firstMs).min().orElseThrow();
-    long lastMs = runs.stream().mapToLong(Spool.Run::lastMs).max().orElseThrow();
-    new Plausibility(name, purpose, warn).check(values.tallies(), firstMs, lastMs);
-    Map<Signal, Summary.Count> counts = new EnumMap<>(Signal.class);
-    Map<Signal, Unit.Basis> bases = new EnumMap<>(Signal.class);
-    values
-        .tallies()
-        .forEach(
-            (signal, tally) -> {
-              counts.put(signal, tally.count());
-              if (tally.source().unit().basis() != Unit.Basis.PLAIN) {
-                bases.put(signal, basis(tally.source()));
-              }
-            });
-    Map<Signal, String> absent = absent(shape, values);
     Format format = shape.format();
+    FileSettings inForce = inForce(settings, format, warn);
+    FileClock clock = new FileClock(shape, inForce, null, warn);
+    Map<Integer, RunWriter> writers = new TreeMap<>();
+    Values values =
+        new Values(
+            shape,
+            inForce,
+            namesakes,
+            warn,
+            (group, frame) -> writers.computeIfAbsent(group, this::writer).add(frame));
+    new FileScan(shape, clock, values, warn).run();
+    List<SpooledFile.Series> series =
+        writers.values().stream()
+            .map(writer -> writer.finish(clock.stamp(), format == null ? 0 : format.offsetMs()))
+            .toList();
+
+    List<Spool.Run> runs = series.stream().flatMap(one -> one.runs().stream()).toList();
+    new Plausibility(name, purpose, warn)
+        .check(
+            values.tallies(),
+            runs.stream().mapToLong(Spool.Run::firstMs).min().orElse(0),
+            runs.stream().mapToLong(Spool.Run::lastMs).max().orElse(0));
+    long shortestMs = series.stream().mapToLong(SpooledFile.Series::intervalMs).min().orElse(0);
+    Map<Signal, Summary.Count> counts = new EnumMap<>(Signal.class);
+    Map<Integer, Unit.Basis> bases = new TreeMap<>();
+    for (Tally tally : values.tallies()) {
+      Source source = tally.source();
+      counts.merge(source.signal(), tally.count(), Summary.Count::plus);
+      if (source.unit().basis() != Unit.Basis.PLAIN) {
+        bases.put(source.channel().slot(), basis(source, shortestMs));
+      }
+    }
     return new SpooledFile(
+        path,
+        settings,
         name,
-        runs,
-        intervalMs,
-        shiftMs(clock, shape),
+        series,
         bases,
         counts,
-        absent,
+        absent(name, values),
+        values.bindings(),
         format == null ? null : format.site(),
         clock.isTypicalYear(),
-        values.isLong(),
-        inOrder,
+        values.isLong() || series.size() > 1,
+        writers.values().stream().allMatch(RunWriter::inOrder),
         clock.provenOrder(),
         List.copyOf(warnings));
   }
 
-  private FileSettings inForce(@Nullable Format format, Consumer<String> warn) {
+  /** Further time columns get short runs, so that many of them take little memory. */
+  private RunWriter writer(int group) {
+    return new RunWriter(spool, RUN_VALUES / channels.all().size() / (group == 0 ? 1 : 8));
+  }
+
+  private static FileSettings inForce(
+      FileSettings settings, @Nullable Format format, Consumer<String> warn) {
     if (format == null) {
       return settings;
     }
@@ -170,43 +130,7 @@ final class FileLoader {
     return inForce;
   }
 
-  private void add(Frame frame) {
-    inOrder &= frame.timeMs() >= previousMs;
-    previousMs = frame.timeMs();
-    pending.add(frame);
-    if (pending.size() == RUN_FRAMES) {
-      flush();
-    }
-  }
-
-  private void flush() {
-    if (!pending.isEmpty()) {
-      pending.sort(Comparator.comparingLong(Frame::timeMs));
-      intervalMs = intervalMs == 0 ? medianStepMs() : intervalMs;
-      runs.add(spool.write(pending));
-      pending.clear();
-    }
-  }
-
-  private long medianStepMs() {
-    long[] steps =
-        IntStream.range(1, pending.size())
-            .mapToLong(i -> pending.get(i).timeMs() - pending.get(i - 1).timeMs())
-            .filter(step -> step > 0)
-            .sorted()
-            .toArray();
-    return steps.length == 0 ? 0 : steps[(steps.length - 1) / 2];
-  }
-
-  private long shiftMs(FileClock clock, Shape shape) {
-    return switch (clock.stamp()) {
-      case START -> intervalMs / 2;
-      case END -> -intervalMs / 2;
-      case MIDDLE -> shape.format() == null ? 0 : shape.format().offsetMs();
-    };
-  }
-
-  private Unit.Basis basis(Source source) {
+  private Unit.Basis basis(Source source, long intervalMs) {
     Unit unit = source.unit();
     boolean isMass = unit.basis() == Unit.Basis.MASS;
     if (isMass ? purpose.field() == null : intervalMs == 0) {
@@ -223,21 +147,22 @@ final class FileLoader {
     return unit.basis();
   }
 
-  private static Map<Signal, String> absent(Shape shape, Values values) {
-    Map<Signal, String> absent = new EnumMap<>(Signal.class);
+  private Map<Channel, String> absent(String file, Values values) {
+    Map<Channel, String> absent = new HashMap<>();
     String names = Messages.list(values.names());
-    for (Signal signal : Signal.ALL) {
-      Column mapped = shape.columns().get(signal.key());
-      if (!values.tallies().containsKey(signal)) {
+    for (Channel channel : channels.all()) {
+      Column mapped = channel.column();
+      // Our own files have one column for a signal, whatever sensors the site file lists.
+      if (!values.has(channel.slot()) && !values.has(channel.signal().index())) {
         absent.put(
-            signal,
-            shape.grid().name()
+            channel,
+            file
                 + " has no column "
                 + (mapped == null ? "" : Messages.quote(mapped.name()) + " ")
                 + "for "
-                + signal.key()
+                + channel.signal().key()
                 + ". Set columns."
-                + signal.key()
+                + channel.key()
                 + " to one of "
                 + names
                 + ".");

@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param missing further words and numbers that mean "no value"
  * @param columns by signal key or by one of {@link #STRUCTURE_KEYS}
  * @param overrideHeader whether the settings also apply to weather files that describe themselves
+ * @param year of files whose dates have none
+ * @param goodQuality the entries of a quality column that mean a good value
  */
 public record FileSettings(
     @Nullable ZoneId zone,
@@ -27,7 +29,9 @@ public record FileSettings(
     @Nullable String sheet,
     List<String> missing,
     Map<String, Column> columns,
-    boolean overrideHeader) {
+    boolean overrideHeader,
+    @Nullable Integer year,
+    List<String> goodQuality) {
 
   public static final FileSettings DEFAULT =
       new FileSettings(null, null, null, null, null, null, List.of(), Map.of(), false);
@@ -44,6 +48,7 @@ public record FileSettings(
           "hour",
           "minute",
           "second",
+          "utc_offset",
           "tag",
           "value",
           "quality",
@@ -63,8 +68,29 @@ public record FileSettings(
     YEAR_FIRST
   }
 
-  /** A column's heading or, in a long table, a tag. A unit given here overrides the file's. */
-  public record Column(String name, @Nullable Unit unit) {
+  /**
+   * A column's heading, its position from 1 or, in a long table, a tag. A unit given here overrides
+   * the file's.
+   *
+   * @param sensors the columns of a signal that has several sensors; else empty
+   */
+  public record Column(String name, @Nullable Unit unit, List<Column> sensors) {
+    public Column(String name, @Nullable Unit unit) {
+      this(name, unit, List.of());
+    }
+
+    /** Redundant sensors, or for {@code rows_c} the rows. */
+    public static Column ofSensors(List<Column> sensors) {
+      return sensors.size() == 1
+          ? sensors.get(0)
+          : new Column(sensors.get(0).name, null, List.copyOf(sensors));
+    }
+
+    /** The column that a name such as 3 stands for, from 0; negative for any other name. */
+    int position() {
+      return name.matches("[1-9]\\d{0,4}") ? Integer.parseInt(name) - 1 : Header.ABSENT;
+    }
+
     /** Whether the site file says "none", to keep a column from being read. */
     boolean isNone() {
       return name.equals("none");
@@ -74,33 +100,65 @@ public record FileSettings(
   public FileSettings {
     missing = List.copyOf(missing);
     columns = Collections.unmodifiableMap(new TreeMap<>(columns));
+    goodQuality = List.copyOf(goodQuality);
+  }
+
+  /** Settings with no year and no qualities of the user's own. */
+  public FileSettings(
+      @Nullable ZoneId zone,
+      @Nullable Stamp stamp,
+      @Nullable DateOrder dateOrder,
+      @Nullable Character decimal,
+      @Nullable Charset encoding,
+      @Nullable String sheet,
+      List<String> missing,
+      Map<String, Column> columns,
+      boolean overrideHeader) {
+    this(
+        zone,
+        stamp,
+        dateOrder,
+        decimal,
+        encoding,
+        sheet,
+        missing,
+        columns,
+        overrideHeader,
+        null,
+        List.of());
   }
 
   public FileSettings withZone(ZoneId other) {
-    return new FileSettings(
-        other, stamp, dateOrder, decimal, encoding, sheet, missing, columns, overrideHeader);
+    return with(other, stamp, dateOrder, decimal);
   }
 
-  FileSettings withDateOrder(DateOrder other) {
-    return new FileSettings(
-        zone, stamp, other, decimal, encoding, sheet, missing, columns, overrideHeader);
+  public FileSettings withDateOrder(DateOrder other) {
+    return with(zone, stamp, other, decimal);
   }
 
   /**
    * A plant's settings describe its logger, and not the typical year that is read for it as well.
    */
   FileSettings forFormat(FileSettings implied) {
-    return overrideHeader
-        ? this
-        : new FileSettings(
-            implied.zone == null ? zone : null,
-            null,
-            null,
-            null,
-            encoding,
-            sheet,
-            missing,
-            columns,
-            false);
+    return overrideHeader ? this : with(implied.zone == null ? zone : null, null, null, null);
+  }
+
+  private FileSettings with(
+      @Nullable ZoneId zone,
+      @Nullable Stamp stamp,
+      @Nullable DateOrder dateOrder,
+      @Nullable Character decimal) {
+    return new FileSettings(
+        zone,
+        stamp,
+        dateOrder,
+        decimal,
+        encoding,
+        sheet,
+        missing,
+        columns,
+        overrideHeader,
+        year,
+        goodQuality);
   }
 }

@@ -17,13 +17,17 @@ import io.heliostream.table.FileSettings.Stamp;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** EPW and SURFRAD, which know their fields by position. Each is given a header of our names. */
+/**
+ * EPW, SURFRAD and SOLRAD, which know their fields by position. Each is given a header of our
+ * names.
+ */
 final class FixedFieldFormats {
   private static final List<String> TIME_PARTS = List.of("year", "month", "day", "hour", "minute");
 
@@ -63,7 +67,12 @@ final class FixedFieldFormats {
               42,
               PRESSURE_HPA,
               46));
-  static final int SURFRAD_WIDTH = 48;
+  private static final Map<Signal, Integer> SOLRAD_COLUMNS =
+      new EnumMap<>(Map.of(GHI_WM2, 8, DNI_WM2, 10, DHI_WM2, 12));
+  private static final int SURFRAD_WIDTH = 48;
+
+  /** Madison adds an infrared sensor after the columns that are read. */
+  private static final List<Integer> SOLRAD_WIDTHS = List.of(22, 31);
 
   private FixedFieldFormats() {}
 
@@ -75,32 +84,45 @@ final class FixedFieldFormats {
             place -> {
               // Counted from the right, since the names before them may hold commas.
               int end = place.filledWidth();
-              ZoneId zone = Stated.zone(Stated.number(place.cell(end - 2)));
+              ZoneId zone = WeatherFileHeader.zone(WeatherFileHeader.number(place.cell(end - 2)));
               Location site =
-                  Stated.site(
-                      Stated.number(place.cell(end - 4)),
-                      Stated.number(place.cell(end - 3)),
-                      Stated.number(place.cell(end - 1)),
+                  WeatherFileHeader.site(
+                      WeatherFileHeader.number(place.cell(end - 4)),
+                      WeatherFileHeader.number(place.cell(end - 3)),
+                      WeatherFileHeader.number(place.cell(end - 1)),
                       zone);
               Map<String, Column> columns =
                   Map.of(
-                      PRESSURE_HPA.key(), Stated.in(PRESSURE_HPA.key(), PRESSURE_HPA, "Pa"),
-                      CLOUD_COVER.key(), Stated.in(CLOUD_COVER.key(), CLOUD_COVER, "tenths"));
-              boolean hourly = !(Stated.number(periods.cell(2)) > 1);
+                      PRESSURE_HPA.key(),
+                          WeatherFileHeader.in(PRESSURE_HPA.key(), PRESSURE_HPA, "Pa"),
+                      CLOUD_COVER.key(),
+                          WeatherFileHeader.in(CLOUD_COVER.key(), CLOUD_COVER, "tenths"));
+              boolean hourly = !(WeatherFileHeader.number(periods.cell(2)) > 1);
               Line header = madeUpHeader(periods, EPW_FIELDS.stream().map(Field::signal));
+              double offsetH = WeatherFileHeader.labelled(above, "Irradiance Time Offset");
+              if (hourly && Math.abs(offsetH) <= 1) {
+                // PVGIS writes spot values in UTC, whatever zone it names, and counts their offset
+                // from the end of the hour. They are stamped as in its CSV files.
+                return new Format(
+                    header,
+                    WeatherFileHeader.implied(ZoneOffset.UTC, Stamp.MIDDLE, columns),
+                    site,
+                    Math.round((1 + offsetH) * 3600) * 1000,
+                    line -> epwLine(line, true, true));
+              }
               return new Format(
                   header,
-                  Stated.implied(zone, Stamp.END, columns),
+                  WeatherFileHeader.implied(zone, Stamp.END, columns),
                   site,
                   0,
-                  line -> epwLine(line, hourly));
+                  line -> epwLine(line, hourly, false));
             });
   }
 
   /** Hour 1 runs from 00:00 to 01:00, and a minute ends a part of that hour. */
-  private static Line epwLine(Line line, boolean hourly) {
-    double minute = Stated.number(line.cell(4));
-    double hour = Stated.number(line.cell(3));
+  private static Line epwLine(Line line, boolean hourly, boolean stampStart) {
+    double minute = WeatherFileHeader.number(line.cell(4));
+    double hour = WeatherFileHeader.number(line.cell(3));
     boolean endsHour = hourly || minute == 0 || minute == 60;
     List<String> cells =
         new ArrayList<>(
@@ -108,48 +130,68 @@ final class FixedFieldFormats {
                 line.cell(0),
                 line.cell(1),
                 line.cell(2),
-                endsHour ? line.cell(3) : String.valueOf(hour - 1),
+                endsHour && !stampStart ? line.cell(3) : String.valueOf(hour - 1),
                 endsHour ? "0" : line.cell(4)));
     for (Field field : EPW_FIELDS) {
       String cell = line.cell(field.column);
-      cells.add(Stated.number(cell) >= field.missingFrom ? "NaN" : cell);
+      cells.add(WeatherFileHeader.number(cell) >= field.missingFrom ? "NaN" : cell);
     }
     return new Line(line.number(), cells);
   }
 
-  static Format surfrad(Line place) {
-    // Every station lies west of Greenwich, though some files leave out the sign.
-    Location site =
-        Stated.site(
-            Stated.number(place.cell(0)),
-            -Math.abs(Stated.number(place.cell(1))),
-            Stated.number(place.cell(2)),
-            ZoneOffset.UTC);
-    Line header = madeUpHeader(place, SURFRAD_COLUMNS.keySet().stream());
-    return new Format(
-        header,
-        Stated.implied(ZoneOffset.UTC, Stamp.END, Map.of()),
-        site,
-        0,
-        FixedFieldFormats::surfradLine);
+  static boolean isNoaa(Line place, Line first) {
+    int width = first.cells().size();
+    return (width == SURFRAD_WIDTH && place.cell(3).equals("m"))
+        || (SOLRAD_WIDTHS.contains(width)
+            && isPlace(place)
+            && first.cell(0).matches("(19|20)\\d\\d"));
   }
 
-  private static Line surfradLine(Line line) {
-    if (line.cell(3).equals("m")) {
+  private static boolean isPlace(Line line) {
+    return line.cells().size() < 8
+        && line.cell(0).contains(".")
+        && Math.abs(WeatherFileHeader.number(line.cell(0))) <= 90
+        && Math.abs(WeatherFileHeader.number(line.cell(1))) <= 180;
+  }
+
+  static Format noaa(Line place, Line first) {
+    int width = first.cells().size();
+    Map<Signal, Integer> columns = width == SURFRAD_WIDTH ? SURFRAD_COLUMNS : SOLRAD_COLUMNS;
+    // Every station lies west of Greenwich, though some files leave out the sign.
+    Location site =
+        WeatherFileHeader.site(
+            WeatherFileHeader.number(place.cell(0)),
+            -Math.abs(WeatherFileHeader.number(place.cell(1))),
+            WeatherFileHeader.number(place.cell(2)),
+            ZoneOffset.UTC);
+    Line header = madeUpHeader(place, columns.keySet().stream());
+    return new Format(
+        header,
+        WeatherFileHeader.implied(ZoneOffset.UTC, Stamp.END, Map.of()),
+        site,
+        0,
+        line -> noaaLine(line, width, columns.values()));
+  }
+
+  private static Line noaaLine(Line line, int width, Collection<Integer> columns) {
+    if (isPlace(line)) {
       // The place again, where days have been joined.
       return new Line(line.number(), List.of());
+    }
+    if (line.cells().size() != width) {
+      return new Line(line.number(), List.of(line.cell(0)));
     }
     List<String> cells =
         new ArrayList<>(
             List.of(line.cell(0), line.cell(2), line.cell(3), line.cell(4), line.cell(5)));
-    for (int column : SURFRAD_COLUMNS.values()) {
+    for (int column : columns) {
       String flag = line.cell(column + 1);
       cells.add(flag.equals("0") || flag.equals("2") ? line.cell(column) : "NaN");
     }
     return new Line(line.number(), cells);
   }
 
-  private static Line madeUpHeader(Line lastAboveData, Stream<Signal> signals) {
+  static Line madeUpHeader(Line lastAboveData, Stream<Signal> signals) {
     return new Line(
         lastAboveData.number(),
         Stream.concat(TIME_PARTS.stream(), signals.map(Signal::key)).toList());

@@ -1,19 +1,21 @@
 package io.heliostream.table;
 
 import java.text.Normalizer;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A row of headings, found whatever their letter case, spacing and bracketed unit. */
 final class Header {
   static final int ABSENT = -1;
 
-  private static final Pattern BRACKETS = Pattern.compile("[(\\[{]([^()\\[\\]{}]*)[)\\]}]");
-  private static final Pattern LAST_BRACKETS = Pattern.compile(BRACKETS.pattern() + "\\s*$");
+  private static final Pattern LAST_BRACKETS =
+      Pattern.compile("(\\[[^\\[\\]]*\\]|\\([^()]*\\)|\\{[^{}]*\\})\\s*$");
+  private static final Pattern LAST_UNIT =
+      Pattern.compile("(,| in| /)? (°[CF]|\\S{1,4}/\\S{1,5}|\\p{L}{1,3} \\p{L}{1,2}-[12])$");
   private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]");
 
   private final List<String> names;
@@ -23,8 +25,7 @@ final class Header {
   Header(List<String> cells) {
     names = cells.stream().map(Header::tidy).toList();
     folded = names.stream().map(Header::fold).toList();
-    foldedWithoutUnit =
-        names.stream().map(name -> fold(LAST_BRACKETS.matcher(name).replaceFirst(""))).toList();
+    foldedWithoutUnit = names.stream().map(name -> fold(withoutUnit(name))).toList();
   }
 
   /** Only the letters and digits, in lower case. */
@@ -49,22 +50,20 @@ final class Header {
     return found.isEmpty() ? indexes(foldedWithoutUnit, fold(heading)) : found;
   }
 
-  /**
-   * What may be a unit in a heading: whatever stands in brackets, or after a last comma or "in".
-   */
-  static List<String> remarks(String heading) {
-    List<String> remarks =
-        new ArrayList<>(BRACKETS.matcher(heading).results().map(match -> match.group(1)).toList());
-    Collections.reverse(remarks);
-    String tail = heading.replaceFirst("^.*(,| in | / )", "");
-    if (!tail.equals(heading)) {
-      remarks.add(tail);
-    }
-    String lastWord = heading.substring(heading.lastIndexOf(' ') + 1);
-    if (lastWord.contains("/") || lastWord.contains("°")) {
-      remarks.add(lastWord.substring(Math.max(0, lastWord.indexOf('°'))));
-    }
-    return remarks;
+  /** The columns that the heading fits at all, best or not. */
+  List<Integer> looseMatches(String heading) {
+    String wanted = fold(heading);
+    return Stream.concat(
+            indexes(folded, wanted).stream(), indexes(foldedWithoutUnit, wanted).stream())
+        .toList();
+  }
+
+  /** The heading without what stands in brackets at its end, or without a last word like W/m2. */
+  static String withoutUnit(String heading) {
+    Matcher brackets = LAST_BRACKETS.matcher(heading);
+    return brackets.find()
+        ? heading.substring(0, brackets.start()).strip()
+        : LAST_UNIT.matcher(heading).replaceFirst("");
   }
 
   private static List<Integer> indexes(List<String> among, String wanted) {

@@ -1,15 +1,9 @@
 package io.heliostream.table;
 
-import static io.heliostream.signal.Signal.DHI_WM2;
-import static io.heliostream.signal.Signal.DNI_WM2;
-import static io.heliostream.signal.Signal.GHI_WM2;
-
-import io.heliostream.signal.Signal;
 import io.heliostream.table.FileSettings.Column;
-import io.heliostream.unit.Unit;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -22,68 +16,60 @@ import org.jspecify.annotations.Nullable;
 final class Layout {
   private static final Map<String, List<String>> USUAL_HEADINGS =
       Map.ofEntries(
-          Map.entry(
+          usual(
               "time",
-              List.of(
-                  "time",
-                  "timestamp",
-                  "datetime",
-                  "time utc",
-                  "timestamp utc",
-                  "datetime utc",
-                  "local time",
-                  "utc",
-                  "ts",
-                  "zeitstempel",
-                  "zeit",
-                  "uhrzeit",
-                  "hora",
-                  "tid",
-                  "EST",
-                  "CST",
-                  "MST",
-                  "PST",
-                  "HST")),
-          Map.entry("date", List.of("date", "datum", "fecha", "dato")),
-          Map.entry("day_of_year", List.of("day_of_year", "doy")),
-          Map.entry(
+              "time,timestamp,datetime,time utc,timestamp utc,datetime utc,local time,utc,ts,zeitstempel,zeit,uhrzeit,hora,tid,EST,CST,MST,PST,HST,"
+                  + "timestring,tidspunkt,klokkeslæt,heure,horodatage,fecha y hora,last_changed"),
+          usual("date", "date,datum,fecha,dato"),
+          usual("year", "year,jahr,år,año,année"),
+          usual("month", "month,monat,måned,mes,mois,MO"),
+          usual("day", "day,dag,día,jour,DY"),
+          usual("day_of_year", "day_of_year,doy"),
+          usual("hour", "hour,stunde,HR"),
+          usual("utc_offset", "utc_offset,timezone,tz,zeitzone"),
+          usual(
               "tag",
-              List.of(
-                  "tag",
-                  "tagname",
-                  "tagpath",
-                  "signal",
-                  "variable",
-                  "point",
-                  "item",
-                  "name",
-                  "field",
-                  "sensor",
-                  "parameter")),
-          Map.entry("value", List.of("value", "val", "wert", "valor")),
-          Map.entry("quality", List.of("quality", "status")),
-          Map.entry("unit", List.of("unit", "units", "uom")),
-          Map.entry(DNI_WM2.key(), List.of(DNI_WM2.key(), "DNI")),
-          Map.entry(GHI_WM2.key(), List.of(GHI_WM2.key(), "GHI")),
-          Map.entry(DHI_WM2.key(), List.of(DHI_WM2.key(), "DHI")));
+              "tag,tagname,tagpath,varname,entity_id,signal,variable,point,item,name,field,sensor,parameter,messstelle,señal"),
+          usual("value", "value,val,varvalue,wert,messwert,valor,valeur,værdi,state"),
+          usual(
+              "quality",
+              "quality,validity,valid,is valid,gültigkeit,gültig,qualität,kvalitet,calidad,qualité,quality code,status"),
+          usual("unit", "unit,units,uom,einheit,enhed,unidad,unité"),
+          usual("dni_wm2", "dni_wm2,DNI"),
+          usual("ghi_wm2", "ghi_wm2,GHI"),
+          usual("dhi_wm2", "dhi_wm2,DHI"));
 
   private final Line line;
   private final Header header;
-  private final Map<String, Column> columns;
+  private final Channels channels;
+  private final @Nullable Layout first;
   private final Map<String, List<Integer>> found = new TreeMap<>();
 
-  Layout(Line line, Map<String, Column> columns) {
+  Layout(Line line, Channels channels) {
+    this(line, channels, null);
+  }
+
+  private Layout(Line line, Channels channels, @Nullable Layout first) {
     this.line = line;
     this.header = new Header(line.cells());
-    this.columns = columns;
-    Stream.concat(FileSettings.STRUCTURE_KEYS.stream(), Signal.ALL.stream().map(Signal::key))
+    this.channels = channels;
+    this.first = first;
+    FileSettings.STRUCTURE_KEYS.forEach(
+        key -> found.put(key, find(header, key, channels.column(key))));
+    channels
+        .all()
         .forEach(
-            key -> {
-              List<Integer> matches = find(header, key);
-              if (!matches.isEmpty()) {
-                found.put(key, matches);
-              }
-            });
+            channel -> found.put(channel.key(), find(header, channel.key(), channel.column())));
+    found.values().removeIf(List::isEmpty);
+  }
+
+  private static Map.Entry<String, List<String>> usual(String key, String headings) {
+    return Map.entry(key, List.of(headings.split(",", -1)));
+  }
+
+  /** The layout under a later header of the same file. */
+  Layout next(Line later) {
+    return new Layout(later, channels, first == null ? this : first);
   }
 
   Line line() {
@@ -94,6 +80,14 @@ final class Layout {
     return header;
   }
 
+  Channels channels() {
+    return channels;
+  }
+
+  List<Integer> found(String key) {
+    return found.getOrDefault(key, List.of());
+  }
+
   int column(String key) {
     return found.getOrDefault(key, List.of(Header.ABSENT)).get(0);
   }
@@ -101,44 +95,55 @@ final class Layout {
   /** Where no heading says "time", the first column is tried. */
   TimeColumns time() {
     TimeColumns named = namedTime();
-    return named.isComplete()
-        ? named
-        : TimeColumns.only(
-            Math.max(
-                0,
-                IntStream.range(0, line.cells().size())
-                        .filter(i -> !line.cell(i).isEmpty())
-                        .findFirst()
-                        .orElse(0)
-                    - (line.cell(0).isEmpty() ? 1 : 0)));
+    int firstFilled =
+        IntStream.range(0, line.cells().size())
+            .filter(i -> !line.cell(i).isEmpty())
+            .findFirst()
+            .orElse(0);
+    return named.isComplete() ? named : TimeColumns.of(Header.ABSENT, Math.max(0, firstFilled - 1));
   }
 
   boolean namesTime() {
     return namedTime().isComplete();
   }
 
+  /** Whether the site file says which column has the time. */
+  boolean isTold() {
+    return Stream.of("time", "date", "year")
+        .anyMatch(key -> channels.column(key) != null && found.containsKey(key));
+  }
+
   boolean isLong() {
     return found.containsKey("tag")
         && found.containsKey("value")
-        && (columns.containsKey("tag") || signals().isEmpty());
+        && (channels.column("tag") != null || present().isEmpty());
   }
 
-  /** The signals that have a column of their own. */
-  List<Signal> signals() {
-    return Signal.ALL.stream().filter(signal -> found.containsKey(signal.key())).toList();
+  /** The channels that have a column of their own. */
+  List<Channel> present() {
+    return channels.all().stream().filter(channel -> found.containsKey(channel.key())).toList();
+  }
+
+  /** The channels that a tag of a long table feeds: usually one, or none. */
+  List<Channel> fedBy(String tag) {
+    Header single = new Header(List.of(tag));
+    return channels.all().stream()
+        .filter(channel -> !find(single, channel.key(), channel.column()).isEmpty())
+        .toList();
   }
 
   /** How much the line looks like the header; 0 if no signal can be read under it. */
   int score() {
-    int signals = isLong() ? 1 : signals().size();
+    int signals = isLong() ? 1 : present().size();
     return signals == 0 ? 0 : 2 * signals + (namesTime() ? 3 : 0);
   }
 
   /** Refuses a heading that stands twice, since either column may be meant. */
-  void refuseAmbiguity() {
+  void refuseAmbiguity(boolean oneTime) {
     found.forEach(
         (key, matches) -> {
-          if (matches.size() > 1 && (key.equals("time") || Signal.ofKey(key).isPresent())) {
+          if (matches.size() > 1
+              && (key.equals("time") ? oneTime : !FileSettings.STRUCTURE_KEYS.contains(key))) {
             throw new CellException(
                 "columns "
                     + (matches.get(0) + 1)
@@ -148,75 +153,11 @@ final class Layout {
                     + Messages.list(matches.stream().map(header::name).toList())
                     + ") both fit "
                     + key
-                    + ". Give the exact heading in columns."
+                    + ". Give the exact heading or the column's number in columns."
                     + key
-                    + ", or rename one.");
+                    + ".");
           }
         });
-  }
-
-  /**
-   * The sources of a wide table.
-   *
-   * @param units the row under the header, if it holds no data
-   */
-  List<Source> sources(@Nullable Line units) {
-    return signals().stream()
-        .map(
-            signal -> {
-              int column = column(signal.key());
-              return source(
-                  signal, header.name(column), column, units == null ? "" : units.cell(column));
-            })
-        .toList();
-  }
-
-  /** The sources that a tag of a long table feeds: usually one, or none. */
-  List<Source> sources(String tag, String unit) {
-    Header single = new Header(List.of(tag));
-    return Signal.ALL.stream()
-        .filter(signal -> !find(single, signal.key()).isEmpty())
-        .map(signal -> source(signal, single.name(0), column("value"), unit))
-        .toList();
-  }
-
-  private Source source(Signal signal, String name, int column, String statedUnit) {
-    Column mapped = columns.get(signal.key());
-    if (mapped != null
-        && mapped.unit() != null
-        && !new Header(List.of(name)).matches(mapped.name()).isEmpty()) {
-      return new Source(signal, name, column, mapped.unit());
-    }
-    List<String> remarks =
-        Stream.concat(Stream.of(statedUnit), Header.remarks(name).stream()).toList();
-    Optional<Unit> stated =
-        remarks.stream().flatMap(remark -> Unit.named(signal, remark).stream()).findFirst();
-    if (stated.isEmpty()) {
-      remarks.stream()
-          .filter(Layout::isSomeUnit)
-          .findFirst()
-          .ifPresent(
-              unit -> {
-                throw new CellException(
-                    Messages.quote(name)
-                        + " is in "
-                        + Messages.quote(unit)
-                        + ", which is no unit of "
-                        + signal.key()
-                        + ". Check columns."
-                        + signal.key()
-                        + ", or give its unit there: one of "
-                        + Unit.choices(signal)
-                        + ".");
-              });
-    }
-    return new Source(signal, name, column, stated.orElse(Unit.of(signal)));
-  }
-
-  private static boolean isSomeUnit(String remark) {
-    return remark.matches("[\\[(]?[\\p{L}\\d^]{1,4}/(s|min|h|hr|d|day|c?m\\^?2|ft\\^?2)[\\])]?")
-        || (remark.length() > 1
-            && Signal.ALL.stream().anyMatch(signal -> Unit.named(signal, remark).isPresent()));
   }
 
   private TimeColumns namedTime() {
@@ -229,28 +170,49 @@ final class Layout {
         column("day_of_year"),
         column("hour"),
         column("minute"),
-        column("second"));
+        column("second"),
+        column("utc_offset"),
+        TimeSpelling.USUAL);
   }
 
   /** The site file's heading comes first. Our own files are read whatever that says. */
-  private List<Integer> find(Header among, String key) {
-    Column mapped = columns.get(key);
+  private List<Integer> find(Header among, String key, @Nullable Column mapped) {
     if (mapped != null && mapped.isNone()) {
       return List.of();
     }
-    if (mapped != null && !among.matches(mapped.name()).isEmpty()) {
+    boolean named = mapped != null && mapped.sensors().isEmpty();
+    if (mapped != null && named && !among.matches(mapped.name()).isEmpty()) {
       return among.matches(mapped.name());
     }
-    boolean mistyped = mapped != null && Signal.ofKey(key).isPresent();
-    return (mistyped ? List.of(key) : USUAL_HEADINGS.getOrDefault(key, List.of(key)))
+    boolean isSignal = !FileSettings.STRUCTURE_KEYS.contains(key);
+    if (mapped != null
+        && named
+        && mapped.position() >= 0
+        && among == header
+        && (!isSignal || found("tag").isEmpty() || found("value").isEmpty())
+        && among.matches(key).isEmpty()) {
+      return atPosition(mapped.position());
+    }
+    return (mapped != null && isSignal
+            ? List.of(key)
+            : USUAL_HEADINGS.getOrDefault(key, List.of(key)))
         .stream()
-            .filter(
-                heading ->
-                    columns.values().stream()
-                        .noneMatch(other -> other.name().equalsIgnoreCase(heading)))
+            .filter(heading -> !channels.names(heading))
             .map(among::matches)
             .filter(matches -> !matches.isEmpty())
             .findFirst()
             .orElse(List.of());
+  }
+
+  /** A position holds under the first header. Under one that differs, its heading is followed. */
+  private List<Integer> atPosition(int position) {
+    if (first == null || first.header.names().equals(header.names())) {
+      return position < line.cells().size() ? List.of(position) : List.of();
+    }
+    String heading = first.header.name(position);
+    boolean unique =
+        Collections.frequency(first.header.names(), heading) == 1
+            && Collections.frequency(header.names(), heading) == 1;
+    return unique ? List.of(header.names().indexOf(heading)) : List.of();
   }
 }

@@ -10,6 +10,11 @@ record Line(long number, List<String> cells) {
     return column >= 0 && column < cells.size() ? cells.get(column).strip() : "";
   }
 
+  /** The trimmed cells that hold anything. */
+  List<String> filled() {
+    return cells.stream().map(String::strip).filter(cell -> !cell.isEmpty()).toList();
+  }
+
   /** The number of cells up to the last that holds anything. */
   int filledWidth() {
     int width = cells.size();

@@ -1,6 +1,6 @@
 package io.heliostream.table;
 
-import io.heliostream.field.Fluid;
+import io.heliostream.field.FieldSpec;
 import io.heliostream.signal.Frame;
 import io.heliostream.signal.Signal;
 import java.util.ArrayList;
@@ -28,15 +28,17 @@ final class Merge implements Iterator<Row> {
   /** A place in a run. It holds no buffer until the merge gets there. */
   private final class Cursor {
     final SpooledFile file;
+    final SpooledFile.Series series;
     final Spool.Run run;
     long timeMs;
     private @Nullable Iterator<Frame> rest;
     private @Nullable Frame frame;
 
-    Cursor(SpooledFile file, Spool.Run run) {
+    Cursor(SpooledFile file, SpooledFile.Series series, Spool.Run run) {
       this.file = file;
+      this.series = series;
       this.run = run;
-      this.timeMs = run.firstMs() + file.shiftMs();
+      this.timeMs = run.firstMs() + series.shiftMs();
     }
 
     /** Gives up the current values, and queues again if more follow. */
@@ -45,16 +47,17 @@ final class Merge implements Iterator<Row> {
       double[] values = (frame == null ? rest.next() : frame).values();
       if (rest.hasNext()) {
         frame = rest.next();
-        timeMs = frame.timeMs() + file.shiftMs();
+        timeMs = frame.timeMs() + series.shiftMs();
         queue.add(this);
       }
-      file.applyInterval(values);
+      file.applyInterval(values, series.intervalMs());
       return values;
     }
   }
 
   private final Spool spool;
-  private final @Nullable Fluid fluid;
+  private final Channels channels;
+  private final @Nullable FieldSpec field;
   private final PriorityQueue<Cursor> queue =
       new PriorityQueue<>(
           Comparator.<Cursor>comparingLong(cursor -> cursor.timeMs)
@@ -65,10 +68,15 @@ final class Merge implements Iterator<Row> {
   private long conflicts;
   private @Nullable Conflict firstConflict;
 
-  Merge(Spool spool, List<SpooledFile> files, @Nullable Fluid fluid) {
+  Merge(Spool spool, Channels channels, List<SpooledFile> files, @Nullable FieldSpec field) {
     this.spool = spool;
-    this.fluid = fluid;
-    files.forEach(file -> file.runs().forEach(run -> queue.add(new Cursor(file, run))));
+    this.channels = channels;
+    this.field = field;
+    for (SpooledFile file : files) {
+      for (SpooledFile.Series series : file.series()) {
+        series.runs().forEach(run -> queue.add(new Cursor(file, series, run)));
+      }
+    }
   }
 
   @Override
@@ -81,29 +89,31 @@ final class Merge implements Iterator<Row> {
     Cursor first = queue.remove();
     long timeMs = first.timeMs;
     double[] values = first.take();
-    boolean massFlow = first.file.hasMassFlow();
+    List<Integer> massFlows = first.file.massFlows(values, null);
     List<Frame> repeated = new ArrayList<>();
     while (!queue.isEmpty() && queue.element().timeMs == timeMs) {
       Cursor other = queue.remove();
-      massFlow =
-          Double.isNaN(values[Signal.FLOW_M3H.index()]) ? other.file.hasMassFlow() : massFlow;
       double[] more = other.take();
-      boolean repeatsAValue = join(values, more, other.file, timeMs);
+      massFlows.addAll(other.file.massFlows(more, values));
+      boolean repeatsAValue = join(values, more, other, timeMs);
       boolean ownLine =
           !other.file.isLong() && (repeatsAValue || other.file.name().equals(first.file.name()));
       if (ownLine && repeated.size() < MOST_REPEATS_KEPT) {
-        repeated.add(new Frame(timeMs, more));
+        repeated.add(channels.frame(timeMs, more));
       }
     }
-    followFluid(values);
-    if (massFlow && fluid != null) {
-      values[Signal.FLOW_M3H.index()] /= fluid.densityKgm3(fluidC);
+    Frame frame = channels.frame(timeMs, values);
+    followFluid(frame);
+    if (!massFlows.isEmpty() && field != null) {
+      massFlows.forEach(slot -> values[slot] /= field.fluid().densityKgm3(fluidC));
+      frame = channels.frame(timeMs, values);
     }
     return new Row(
-        new Frame(timeMs, values),
-        timeMs - first.file.shiftMs(),
-        first.file.intervalMs(),
-        repeated);
+        frame,
+        timeMs - first.series.shiftMs(),
+        first.series.intervalMs(),
+        repeated,
+        channels.sensors(values));
   }
 
   long repeats() {
@@ -121,15 +131,15 @@ final class Merge implements Iterator<Row> {
   /**
    * The first value read stands; later frames only fill its gaps. Returns whether one was repeated.
    */
-  private boolean join(double[] values, double[] more, SpooledFile file, long timeMs) {
+  private boolean join(double[] values, double[] more, Cursor from, long timeMs) {
     boolean repeated = false;
     Signal differing = null;
     for (int i = 0; i < values.length; i++) {
-      if (Double.isNaN(values[i])) {
-        values[i] = more[i];
-      } else if (!Double.isNaN(more[i])) {
+      if (!Double.isFinite(values[i])) {
+        values[i] = Double.isNaN(more[i]) ? values[i] : more[i];
+      } else if (Double.isFinite(more[i])) {
         repeated = true;
-        Signal signal = Signal.ALL.get(i);
+        Signal signal = channels.all().get(i).signal();
         differing =
             Math.abs(values[i] - more[i]) > SAME_WITHIN * Math.min(1, signal.max() / 100)
                 ? signal
@@ -138,7 +148,7 @@ final class Merge implements Iterator<Row> {
     }
     repeats += repeated ? 1 : 0;
     if (differing != null && conflicts++ == 0) {
-      firstConflict = new Conflict(file.name(), timeMs - file.shiftMs(), differing);
+      firstConflict = new Conflict(from.file.name(), timeMs - from.series.shiftMs(), differing);
     }
     return repeated;
   }
@@ -147,10 +157,10 @@ final class Merge implements Iterator<Row> {
    * Flow is metered on the cold side, so the inlet gives its density; the outlet only if there is
    * none.
    */
-  private void followFluid(double[] values) {
-    double inletC = Signal.INLET_C.screened(values[Signal.INLET_C.index()]);
+  private void followFluid(Frame frame) {
+    double inletC = Signal.INLET_C.screened(frame.get(Signal.INLET_C));
     inletSeen |= !Double.isNaN(inletC);
-    double nowC = inletSeen ? inletC : Signal.OUTLET_C.screened(values[Signal.OUTLET_C.index()]);
+    double nowC = inletSeen ? inletC : Signal.OUTLET_C.screened(frame.get(Signal.OUTLET_C));
     fluidC = Double.isNaN(nowC) ? fluidC : nowC;
   }
 }

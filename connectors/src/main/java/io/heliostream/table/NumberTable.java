@@ -26,7 +26,7 @@ public final class NumberTable {
   /** Reads the rows below the first line that names the key column. */
   public static NumberTable read(Path path, String keyColumn, int mostRows) {
     try {
-      for (Grid grid : TextGrid.candidates(path.toString(), path, null)) {
+      for (Grid grid : TextGrid.candidates(path.toString(), path, null, false)) {
         Optional<Line> header =
             grid.head().stream().filter(line -> place(line, keyColumn) >= 0).findFirst();
         if (header.isPresent()) {

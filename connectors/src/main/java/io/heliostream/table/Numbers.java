@@ -8,9 +8,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the numbers of one file, which has one decimal mark throughout. */
@@ -63,11 +64,24 @@ final class Numbers {
           "fault",
           "uncertain",
           "questionable",
+          "unavailable",
+          "unknown",
+          "disconnected",
+          "ovf",
+          "overflow",
+          "fehler",
+          "ungültig",
+          "fejl",
+          "erreur",
+          "sindatos",
           "1qnan",
           "1ind",
           "1inf");
 
-  private static final Pattern WITH_UNIT = Pattern.compile("(.*?\\d)\\s*([\\p{L}°%](?<![eE]).*)");
+  /** A doubtful number or a mere bound, as data archives mark them: ?806, <5, 806*. */
+  private static final Pattern FLAGGED =
+      Pattern.compile("[?*/<>!~] ?[+-]?[\\d.,]+|[+-]?[\\d.,]+ ?[?*#!]");
+
   private static final Pattern EITHER_WAY = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
   private static final Pattern POINT_STYLE = style("\\.", ",");
   private static final Pattern COMMA_STYLE = style(",", "\\.");
@@ -82,7 +96,7 @@ final class Numbers {
   /**
    * @param lookAhead searches the file for a cell that shows its decimal mark
    */
-  Numbers(
+  private Numbers(
       @Nullable Character decimal,
       boolean workbook,
       List<String> missing,
@@ -92,6 +106,33 @@ final class Numbers {
     this.lookAhead = lookAhead;
     missing.forEach(word -> ownWords.add(word.strip().toLowerCase(Locale.ROOT)));
     ownSentinels = missing.stream().mapToDouble(word -> plain(word.replace(',', '.'))).toArray();
+  }
+
+  /** The numbers of a file, which is searched for its decimal mark once a cell leaves that open. */
+  static Numbers of(Shape shape, FileSettings settings, Function<Line, Stream<Character>> bySize) {
+    boolean workbook = shape.grid() instanceof SheetGrid;
+    boolean bareCommas =
+        shape.grid() instanceof TextGrid text
+            && text.separator() == ','
+            && !text.start().contains("\"");
+    // A workbook's stored numbers have a point whatever its text has, and so show nothing.
+    Function<Line, Stream<Character>> byForm =
+        line ->
+            line.cells().stream()
+                .filter(cell -> !workbook || !isStored(cell))
+                .map(cell -> CellUnits.split(cell).map(CellUnits.Parts::number).orElse(cell))
+                .flatMap(cell -> markShownBy(cell, Double.POSITIVE_INFINITY).stream());
+    return new Numbers(
+        bareCommas ? Character.valueOf('.') : settings.decimal(),
+        workbook,
+        settings.missing(),
+        () -> {
+          try (Stream<Line> lines = shape.body()) {
+            return lines
+                .flatMap(line -> Stream.concat(bySize.apply(line), byForm.apply(line)))
+                .findFirst();
+          }
+        });
   }
 
   /** A number in a program's notation, or else NaN. */
@@ -137,11 +178,15 @@ final class Numbers {
         : Optional.of(point ? '.' : ',');
   }
 
-  /** The value of a cell that is not empty, in the column's own unit; NaN if marked as missing. */
-  double read(String cell, Source source) {
+  /**
+   * The value of a cell that is not empty; NaN if it is marked as missing or doubtful.
+   *
+   * @throws CellException one that {@link CellException#isDamage() is damage}, if it is no number
+   */
+  double read(String cell, double largestPossible) {
     double value = quickly(cell);
     if (Double.isNaN(value)) {
-      value = carefully(tidy(cell), source);
+      value = carefully(tidy(cell), largestPossible);
     }
     return Double.isInfinite(value)
             || (value <= SENTINELS[0] && among(SENTINELS, value))
@@ -157,29 +202,25 @@ final class Numbers {
     return cell.indexOf('.') >= 0 ? Double.NaN : plain(mark == ',' ? cell.replace(',', '.') : cell);
   }
 
-  private double carefully(String text, Source source) {
+  private double carefully(String text, double largestPossible) {
     String word = Header.fold(text);
     if (MISSING_WORDS.contains(word)
         || word.startsWith("bad")
         || text.startsWith("#")
+        || FLAGGED.matcher(text).matches()
         || ownWords.contains(text.toLowerCase(Locale.ROOT))) {
       return Double.NaN;
     }
-    Matcher withUnit = WITH_UNIT.matcher(text);
-    String digits =
-        withUnit.matches() && source.isInUnit(withUnit.group(2)) ? withUnit.group(1) : text;
-    boolean point = POINT_STYLE.matcher(digits).matches();
-    boolean comma = COMMA_STYLE.matcher(digits).matches();
+    boolean point = POINT_STYLE.matcher(text).matches();
+    boolean comma = COMMA_STYLE.matcher(text).matches();
     if (!point && !comma) {
-      throw new CellException(
+      throw CellException.damage(
           Messages.quote(text)
-              + " is not a number in "
-              + source.unit().symbol()
-              + ". Correct it, or list it under file.missing if it means \"no value\".");
+              + " is not a number. Correct it, or list it under file.missing if it means \"no value\".");
     }
-    if (mark == UNKNOWN && (digits.contains(".") || digits.contains(","))) {
+    if (mark == UNKNOWN && (text.contains(".") || text.contains(","))) {
       mark =
-          markShownBy(digits, source.largestPossible())
+          markShownBy(text, largestPossible)
               .or(lookAhead)
               .orElseThrow(
                   () ->
@@ -188,16 +229,16 @@ final class Numbers {
                               + " may have a decimal mark or a thousands mark. Set file.decimal to point or comma."));
     }
     if (mark == ',' ? !comma : !point) {
-      throw new CellException(
+      throw CellException.damage(
           Messages.quote(text)
               + " does not fit the decimal "
               + (mark == ',' ? "comma" : "point")
               + " of this file. Correct it, or set file.decimal.");
     }
-    return plain(digits.replaceAll(mark == ',' ? "[. ']" : "[, ']", "").replace(',', '.'));
+    return plain(text.replaceAll(mark == ',' ? "[. ']" : "[, ']", "").replace(',', '.'));
   }
 
-  private static boolean among(double[] codes, double value) {
+  static boolean among(double[] codes, double value) {
     for (double code : codes) {
       if (code == value) {
         return true;

@@ -8,8 +8,8 @@ import io.heliostream.sun.Location;
 import io.heliostream.sun.Sun;
 import io.heliostream.unit.Unit;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.DoublePredicate;
@@ -44,18 +44,22 @@ final class Plausibility {
     this.warn = warn;
   }
 
-  void check(Map<Signal, Tally> tallies, long firstMs, long lastMs) {
-    Tally global = tallies.get(Signal.GHI_WM2);
+  void check(Collection<Tally> tallies, long firstMs, long lastMs) {
+    Tally global =
+        tallies.stream()
+            .filter(tally -> tally.source().signal() == Signal.GHI_WM2)
+            .findFirst()
+            .orElse(null);
     boolean overcast =
         global != null
             && Arrays.stream(global.sortedSample()).allMatch(wm2 -> wm2 < BRIGHTEST_OVERCAST_WM2);
     boolean anyBright =
-        tallies.values().stream()
+        tallies.stream()
             .filter(tally -> tally.source().signal().isIrradiance())
             .anyMatch(tally -> share(tally.sortedSample(), wm2 -> wm2 > BRIGHTEST_KWM2) > 1 - MOST);
     tallies.forEach(
-        (signal, tally) -> {
-          if (signal != Signal.DNI_WM2 || !overcast) {
+        tally -> {
+          if (tally.source().signal() != Signal.DNI_WM2 || !overcast) {
             check(tally, anyBright, firstMs, lastMs);
           }
         });
@@ -150,7 +154,8 @@ final class Plausibility {
                         + ": one of "
                         + Unit.choices(source.signal())
                         + ".");
-    if (certain) {
+    // One of several sensors, or one whose unit is declared, is the plant logic's to judge.
+    if (certain && !source.channel().isSensor() && source.channel().declaredUnit() == null) {
       throw new BadInputException(file + ": " + message);
     }
     warn.accept(message);

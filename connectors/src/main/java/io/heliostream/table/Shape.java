@@ -2,8 +2,8 @@ package io.heliostream.table;
 
 import io.heliostream.input.BadInputException;
 import io.heliostream.table.FileSettings.Column;
-import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,30 +15,62 @@ import org.jspecify.annotations.Nullable;
 /**
  * Where a file's table is: the sheet or separator, the header, and the format if it is a known one.
  *
- * @param columns the site file's, over those that the format implies
+ * @param above the lines before the header
  */
-record Shape(Grid grid, Layout layout, @Nullable Format format, Map<String, Column> columns) {
+record Shape(Grid grid, Layout layout, @Nullable Format format, List<Line> above) {
 
+  private static final int KNOWN_FORMAT_SCORE = 1_000_000;
+  private static final Pattern NUMBER = Pattern.compile("-?\\d+(?![\\p{L}\\d_]|-\\p{L}{1,2}\\b)");
+  private static final Pattern DECIMAL = Pattern.compile(" *-?\\d+[.,]\\d+ *");
   private static final Pattern STARTS_LIKE_A_TIME =
       Pattern.compile(" *(\\d{1,4}[-/.]\\w{1,3}[-/.]\\d\\d|\\d{8})");
 
   /** The candidate under which most of the wanted columns are found. */
-  static Shape find(List<Grid> candidates, FileSettings settings) {
-    List<Shape> shapes = new ArrayList<>();
+  static Shape find(List<Grid> candidates, FileSettings settings, Channels channels) {
+    List<Column> named =
+        channels.all().stream().filter(Channel::isNamed).map(Channel::column).toList();
+    boolean byPosition =
+        !named.isEmpty()
+            && named.stream().allMatch(column -> column != null && column.position() >= 0);
+    return best(candidates, settings, channels, byPosition)
+        .filter(shape -> shape.layout.score() > 0)
+        .orElseThrow(() -> noHeader(candidates, settings));
+  }
+
+  /** The widest table, whatever its headings. */
+  static Shape any(List<Grid> candidates, FileSettings settings) {
+    return best(candidates, settings, new Channels(settings.columns()), true)
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    candidates.get(0).name()
+                        + " has no rows with a time and a number in its first "
+                        + Grid.HEAD_LINES
+                        + " lines. Export it as a table, with times like 2023-05-05 10:00."));
+  }
+
+  private static Optional<Shape> best(
+      List<Grid> candidates, FileSettings settings, Channels channels, boolean byRows) {
+    Map<Shape, Integer> scores = new LinkedHashMap<>();
     for (Grid grid : candidates) {
       List<Line> head = grid.head();
-      WeatherFormats.recognise(head)
-          .map(format -> known(grid, format, settings))
-          .or(() -> plain(grid, head, settings))
-          .ifPresent(shapes::add);
+      Optional<Format> format = WeatherFormats.recognise(head);
+      if (format.isPresent()) {
+        Shape shape = known(grid, format.get(), settings, channels);
+        scores.put(shape, KNOWN_FORMAT_SCORE + shape.layout.score());
+      } else if (byRows) {
+        HeaderSearch.aboveRows(head, channels)
+            .ifPresent(found -> scores.put(plain(grid, head, found.layout()), found.score()));
+      } else {
+        HeaderSearch.byNames(head, channels)
+            .ifPresent(layout -> scores.put(plain(grid, head, layout), layout.score()));
+      }
     }
-    Shape best =
-        shapes.stream()
-            .max(Comparator.comparingInt(Shape::score))
-            .orElseThrow(() -> noHeader(candidates, settings));
+    int most = scores.values().stream().reduce(0, Math::max);
+    scores.values().removeIf(score -> score < most);
+    List<Shape> shapes = List.copyOf(scores.keySet());
     List<String> equals =
         shapes.stream()
-            .filter(shape -> shape.score() == best.score())
             .flatMap(
                 shape ->
                     shape.grid instanceof SheetGrid sheet
@@ -47,12 +79,31 @@ record Shape(Grid grid, Layout layout, @Nullable Format format, Map<String, Colu
             .toList();
     if (equals.size() > 1) {
       throw new BadInputException(
-          best.grid.name()
+          shapes.get(0).grid.name()
               + " is not the only sheet with these columns. Set file.sheet to one of "
               + Messages.list(equals)
               + ".");
     }
-    return best;
+    return shapes.stream().findFirst();
+  }
+
+  Preamble preamble() {
+    return new Preamble(above);
+  }
+
+  @Nullable Line lineAbove() {
+    return above.isEmpty() ? null : above.get(above.size() - 1);
+  }
+
+  /** Whether a line holds neither a time nor a measured number. A heading may be a whole number. */
+  static boolean isText(Line line) {
+    return !NUMBER.matcher(line.cell(0)).lookingAt()
+        && line.cells().stream()
+            .noneMatch(
+                cell ->
+                    STARTS_LIKE_A_TIME.matcher(cell).lookingAt() || DECIMAL.matcher(cell).matches())
+        && 2 * line.filled().stream().filter(cell -> NUMBER.matcher(cell).matches()).count()
+            < Math.max(1, line.filled().size());
   }
 
   /** The lines under the header. The caller closes the stream. */
@@ -61,11 +112,7 @@ record Shape(Grid grid, Layout layout, @Nullable Format format, Map<String, Colu
     return format == null ? lines : lines.map(format.rewrite());
   }
 
-  private int score() {
-    return layout.score() + (format == null ? 0 : 100);
-  }
-
-  private static Shape known(Grid grid, Format format, FileSettings settings) {
+  private static Shape known(Grid grid, Format format, FileSettings settings, Channels channels) {
     Header header = new Header(format.header().cells());
     Map<String, Column> columns = new TreeMap<>(format.implied().columns());
     settings
@@ -79,24 +126,28 @@ record Shape(Grid grid, Layout layout, @Nullable Format format, Map<String, Colu
                 columns.put(key, column);
               }
             });
-    return new Shape(grid, new Layout(format.header(), columns), format, columns);
+    return new Shape(grid, new Layout(format.header(), channels.with(columns)), format, List.of());
   }
 
   private static boolean sameHeading(@Nullable Column implied, Column given) {
     return implied != null && Header.fold(implied.name()).equals(Header.fold(given.name()));
   }
 
-  private static Optional<Shape> plain(Grid grid, List<Line> head, FileSettings settings) {
-    return head.stream()
-        .filter(Shape::mayBeHeader)
-        .map(line -> new Layout(line, settings.columns()))
-        .filter(layout -> layout.score() > 0)
-        .max(Comparator.comparingInt(Layout::score))
-        .map(layout -> new Shape(grid, layout, null, settings.columns()));
+  private static Shape plain(Grid grid, List<Line> head, Layout layout) {
+    return new Shape(
+        grid,
+        layout,
+        null,
+        head.stream()
+            .filter(
+                line ->
+                    line.number() < layout.line().number()
+                        || (line.number() == layout.line().number() && !line.equals(layout.line())))
+            .toList());
   }
 
   /** Spares the search through names for rows that hold a time or start with a number. */
-  private static boolean mayBeHeader(Line line) {
+  static boolean mayBeHeader(Line line) {
     return line.filledWidth() > 1
         && line.cells().stream().noneMatch(cell -> STARTS_LIKE_A_TIME.matcher(cell).lookingAt())
         && Double.isNaN(Numbers.plain(line.cell(0)));
@@ -112,7 +163,11 @@ record Shape(Grid grid, Layout layout, @Nullable Format format, Map<String, Colu
     List<String> wanted =
         settings.columns().entrySet().stream()
             .filter(entry -> !FileSettings.STRUCTURE_KEYS.contains(entry.getKey()))
-            .map(entry -> entry.getValue().name())
+            .flatMap(
+                entry ->
+                    Stream.concat(Stream.of(entry.getValue()), entry.getValue().sensors().stream()))
+            .map(Column::name)
+            .distinct()
             .toList();
     boolean foreign = wanted.stream().anyMatch(name -> name.chars().anyMatch(c -> c > 0xFF));
     return new BadInputException(
@@ -125,7 +180,7 @@ record Shape(Grid grid, Layout layout, @Nullable Format format, Map<String, Colu
             + widest.number()
             + " has "
             + Messages.list(new Header(widest.cells()).names())
-            + ". Name the file's headings under columns in the site file, as in columns: {time: Timestamp, outlet_c: T_out}."
+            + ". Name the file's headings under columns in the site file, as in columns: {time: Timestamp, outlet_c: T_out}, or give their positions, as in {time: 1, outlet_c: 3}."
             + (foreign ? " If they look garbled, set file.encoding." : ""));
   }
 

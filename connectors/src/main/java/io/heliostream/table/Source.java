@@ -9,16 +9,20 @@ import io.heliostream.unit.Unit;
  * @param name the heading or tag
  * @param column of the value
  */
-record Source(Signal signal, String name, int column, Unit unit) {
+record Source(Channel channel, String name, int column, Unit unit) {
 
-  boolean isInUnit(String spelling) {
-    return Unit.named(signal, spelling).filter(unit::equals).isPresent();
+  Signal signal() {
+    return channel.signal();
+  }
+
+  Source in(Unit other) {
+    return new Source(channel, name, column, other);
   }
 
   /** A generous bound on a value in the file's unit, allowing for a unit that was not declared. */
   double largestPossible() {
     return unit.basis() == Unit.Basis.PLAIN
-        ? 2 * unit.invert(signal.max())
+        ? 2 * unit.invert(signal().max())
         : Double.POSITIVE_INFINITY;
   }
 }

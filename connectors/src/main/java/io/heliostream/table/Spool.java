@@ -1,12 +1,12 @@
 package io.heliostream.table;
 
 import io.heliostream.signal.Frame;
-import io.heliostream.signal.Signal;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 
@@ -16,14 +16,20 @@ import java.util.List;
  */
 final class Spool implements AutoCloseable {
   private static final int BUFFER_BYTES = 1 << 14;
-  private static final int LARGEST_FRAME_BYTES = 2 * Long.BYTES + Signal.ALL.size() * Double.BYTES;
 
   /** Frames in time order, stored from {@code position} on. */
   record Run(long position, int frames, long firstMs, long lastMs) {}
 
   private final FileChannel channel;
+  private final int width;
+  private final int largestFrameBytes;
 
-  Spool() {
+  /**
+   * @param width how many values each frame has
+   */
+  Spool(int width) {
+    this.width = width;
+    this.largestFrameBytes = Long.BYTES * (2 + width / Long.SIZE + width);
     try {
       channel =
           FileChannel.open(
@@ -40,22 +46,25 @@ final class Spool implements AutoCloseable {
   Run write(List<Frame> sorted) {
     try {
       long position = channel.position();
-      ByteBuffer buffer = ByteBuffer.allocate(4 * BUFFER_BYTES);
+      ByteBuffer buffer = ByteBuffer.allocate(4 * BUFFER_BYTES + largestFrameBytes);
       for (Frame frame : sorted) {
-        if (buffer.remaining() < LARGEST_FRAME_BYTES) {
+        if (buffer.remaining() < largestFrameBytes) {
           drain(buffer);
         }
-        int maskAt = buffer.putLong(frame.timeMs()).position();
-        long mask = 0;
-        buffer.putLong(mask);
+        buffer.putLong(frame.timeMs());
         double[] values = frame.values();
-        for (int i = 0; i < values.length; i++) {
-          if (!Double.isNaN(values[i])) {
-            mask |= 1L << i;
-            buffer.putDouble(values[i]);
+        for (int from = 0; from < width; from += Long.SIZE) {
+          int maskAt = buffer.position();
+          long mask = 0;
+          buffer.putLong(mask);
+          for (int i = from; i < Math.min(width, from + Long.SIZE); i++) {
+            if (!Double.isNaN(values[i])) {
+              mask |= 1L << (i - from);
+              buffer.putDouble(values[i]);
+            }
           }
+          buffer.putLong(maskAt, mask);
         }
-        buffer.putLong(maskAt, mask);
       }
       drain(buffer);
       return new Run(
@@ -67,7 +76,8 @@ final class Spool implements AutoCloseable {
 
   Iterator<Frame> read(Run run) {
     return new Iterator<>() {
-      private final ByteBuffer buffer = ByteBuffer.allocate(BUFFER_BYTES).limit(0);
+      private final ByteBuffer buffer =
+          ByteBuffer.allocate(BUFFER_BYTES + largestFrameBytes).limit(0);
       private long position = run.position;
       private int left = run.frames;
 
@@ -78,14 +88,17 @@ final class Spool implements AutoCloseable {
 
       @Override
       public Frame next() {
-        if (buffer.remaining() < LARGEST_FRAME_BYTES) {
+        if (buffer.remaining() < largestFrameBytes) {
           position += fill(buffer, position);
         }
         left--;
         long timeMs = buffer.getLong();
-        double[] values = Frame.blankValues();
-        for (long mask = buffer.getLong(); mask != 0; mask &= mask - 1) {
-          values[Long.numberOfTrailingZeros(mask)] = buffer.getDouble();
+        double[] values = new double[width];
+        Arrays.fill(values, Double.NaN);
+        for (int from = 0; from < width; from += Long.SIZE) {
+          for (long mask = buffer.getLong(); mask != 0; mask &= mask - 1) {
+            values[from + Long.numberOfTrailingZeros(mask)] = buffer.getDouble();
+          }
         }
         return new Frame(timeMs, values);
       }

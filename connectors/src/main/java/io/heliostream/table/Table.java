@@ -1,10 +1,9 @@
 package io.heliostream.table;
 
-import io.heliostream.field.Fluid;
+import io.heliostream.field.FieldSpec;
 import io.heliostream.input.BadInputException;
 import io.heliostream.signal.Frame;
 import io.heliostream.signal.Signal;
-import io.heliostream.table.FileSettings.DateOrder;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -19,8 +18,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Spliterator;
 import java.util.Spliterators;
-import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -38,14 +35,16 @@ public final class Table implements Iterable<Row>, AutoCloseable {
 
   private final Spool spool;
   private final List<SpooledFile> files;
-  private final @Nullable Fluid fluid;
+  private final Channels channels;
+  private final @Nullable FieldSpec field;
   private Summary summary;
 
-  private Table(Spool spool, List<SpooledFile> files, FileSettings settings, Purpose purpose) {
+  private Table(Spool spool, List<SpooledFile> files, Channels channels, Purpose purpose) {
     this.spool = spool;
     this.files = files;
-    this.fluid = purpose.field() == null ? null : purpose.field().fluid();
-    this.summary = summarise(settings);
+    this.channels = channels;
+    this.field = purpose.field();
+    this.summary = summarise();
     purpose.needed().forEach(this::require);
   }
 
@@ -64,9 +63,14 @@ public final class Table implements Iterable<Row>, AutoCloseable {
     if (paths.isEmpty()) {
       throw new BadInputException("No file to read. Name at least one.");
     }
-    Spool spool = new Spool();
+    Channels channels = new Channels(settings.columns());
+    Spool spool = new Spool(channels.all().size());
     try {
-      return new Table(spool, load(paths, settings, purpose, spool, done), settings, purpose);
+      return new Table(
+          spool,
+          load(paths, settings, new FileLoader(channels, purpose, spool), done),
+          channels,
+          purpose);
     } catch (RuntimeException e) {
       spool.close();
       throw e;
@@ -89,7 +93,7 @@ public final class Table implements Iterable<Row>, AutoCloseable {
 
   @Override
   public Iterator<Row> iterator() {
-    return new Merge(spool, files, fluid);
+    return new Merge(spool, channels, files, field);
   }
 
   public Stream<Row> stream() {
@@ -113,7 +117,7 @@ public final class Table implements Iterable<Row>, AutoCloseable {
         first
                 .absent()
                 .getOrDefault(
-                    signal,
+                    channels.of(signal).get(0),
                     first.name()
                         + " has no value of "
                         + signal.key()
@@ -128,36 +132,23 @@ public final class Table implements Iterable<Row>, AutoCloseable {
     spool.close();
   }
 
-  /** Goes by name, so that the order in which files are given changes nothing. */
   private static List<SpooledFile> load(
-      List<Path> paths, FileSettings settings, Purpose purpose, Spool spool, Consumer<Path> done) {
-    List<SpooledFile> files = new ArrayList<>();
-    Map<Path, FileClock.UnknownOrder> undecided = new TreeMap<>();
-    for (Path path : new TreeSet<>(paths)) {
-      try {
-        files.add(new FileLoader(path, settings, purpose, spool).load());
-        done.accept(path);
-      } catch (FileClock.UnknownOrder e) {
-        undecided.put(path, e);
-      }
-    }
-    // Of a month of daily exports, those from the 13th on show the order of them all.
-    List<DateOrder> orders =
-        files.stream().flatMap(file -> file.provenOrder().stream()).distinct().toList();
-    undecided.forEach(
-        (path, unknown) -> {
-          if (orders.size() != 1) {
-            throw new BadInputException(String.valueOf(unknown.getMessage()), unknown);
-          }
-          files.add(
-              new FileLoader(path, settings.withDateOrder(orders.get(0)), purpose, spool).load());
-          done.accept(path);
-        });
-    return files;
+      List<Path> paths, FileSettings settings, FileLoader loader, Consumer<Path> done) {
+    List<SpooledFile> files =
+        DateOrders.readAll(
+            paths,
+            settings,
+            (path, inForce) -> {
+              SpooledFile file = loader.load(path, inForce);
+              done.accept(path);
+              return file;
+            },
+            SpooledFile::provenOrder);
+    return files.stream().map(loader::withoutNamesakes).toList();
   }
 
-  private Summary summarise(FileSettings settings) {
-    Merge merge = new Merge(spool, files, fluid);
+  private Summary summarise() {
+    Merge merge = new Merge(spool, channels, files, field);
     long firstMs = merge.next().frame().timeMs();
     long lastMs = firstMs;
     long rows = 1;
@@ -172,7 +163,7 @@ public final class Table implements Iterable<Row>, AutoCloseable {
                 .forEach((signal, count) -> counts.merge(signal, count, Summary.Count::plus)));
     List<String> warnings =
         new ArrayList<>(files.stream().flatMap(file -> file.warnings().stream()).toList());
-    warnings.addAll(absences(settings));
+    warnings.addAll(absences());
     conflictWarning(merge, rows).ifPresent(warnings::add);
     SpooledFile longest = Collections.max(files, Comparator.comparingLong(SpooledFile::frames));
     return new Summary(
@@ -188,17 +179,13 @@ public final class Table implements Iterable<Row>, AutoCloseable {
   }
 
   /** One warning for each column that the site file names and some file lacks. */
-  private List<String> absences(FileSettings settings) {
-    return Signal.ALL.stream()
-        .filter(
-            signal ->
-                Optional.ofNullable(settings.columns().get(signal.key()))
-                    .filter(column -> !column.isNone())
-                    .isPresent())
+  private List<String> absences() {
+    return channels.all().stream()
+        .filter(Channel::isNamed)
         .flatMap(
-            signal ->
+            channel ->
                 files.stream()
-                    .map(file -> file.absent().get(signal))
+                    .map(file -> file.absent().get(channel))
                     .filter(Objects::nonNull)
                     .limit(1))
         .toList();

@@ -6,7 +6,8 @@ import java.util.Arrays;
 final class Tally {
   private static final int SAMPLE_SIZE = 2048;
 
-  private final Source source;
+  private Source source;
+  private double last = Double.NaN;
   private final double[] sample = new double[SAMPLE_SIZE];
   private int sampled;
   private long stride = 1;
@@ -24,6 +25,11 @@ final class Tally {
   }
 
   void add(Source from, double value) {
+    if (Double.isNaN(value)) {
+      sentinels++;
+      return;
+    }
+    source = present == 0 ? from : source;
     if (from.unit().basis() != source.unit().basis()) {
       throw new CellException(
           Messages.quote(from.name())
@@ -33,11 +39,8 @@ final class Tally {
               + from.unit().symbol()
               + ". Split the file here.");
     }
-    if (Double.isNaN(value)) {
-      sentinels++;
-      return;
-    }
     present++;
+    last = value;
     if (value != 0 && nonZero++ % stride == 0) {
       sample[sampled++] = value;
       if (sampled == SAMPLE_SIZE) {
@@ -48,6 +51,11 @@ final class Tally {
         }
       }
     }
+  }
+
+  /** The latest value; NaN before the first. */
+  double last() {
+    return last;
   }
 
   Source source() {

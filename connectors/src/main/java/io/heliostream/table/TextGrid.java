@@ -31,8 +31,10 @@ import org.jspecify.annotations.Nullable;
  * A text file, gzipped or not, cut at one separator.
  *
  * @param start the decoded start of the file
+ * @param singleLines whether a quote ends with its line, because one that was left open tore a row
  */
-record TextGrid(String name, Path path, Charset charset, char separator, String start)
+record TextGrid(
+    String name, Path path, Charset charset, char separator, String start, boolean singleLines)
     implements Grid {
   /** Stands for any run of blanks. */
   static final char BLANKS = ' ';
@@ -46,8 +48,8 @@ record TextGrid(String name, Path path, Charset charset, char separator, String 
   private static final Pattern RUN_OF_BLANKS = Pattern.compile("\\s+");
 
   /** The file under each separator that it may have. */
-  static List<Grid> candidates(String name, Path path, @Nullable Charset declared)
-      throws IOException {
+  static List<Grid> candidates(
+      String name, Path path, @Nullable Charset declared, boolean singleLines) throws IOException {
     byte[] bytes;
     try (InputStream in = open(path)) {
       bytes = in.readNBytes(START_BYTES);
@@ -57,7 +59,9 @@ record TextGrid(String name, Path path, Charset charset, char separator, String 
     if (start.isBlank()) {
       throw new BadInputException(name + " is empty. Export it again.");
     }
-    if (start.chars().limit(1000).filter(c -> c < '\t').count() > 2) {
+    List<String> top = start.lines().limit(HEAD_LINES).toList();
+    if (3 * top.stream().filter(line -> line.chars().anyMatch(c -> c < '\t')).count() > top.size()
+        && start.chars().filter(c -> c < '\t').count() > 2) {
       throw new BadInputException(
           name + " is neither text nor an xlsx workbook. Export it as CSV or xlsx.");
     }
@@ -65,7 +69,8 @@ record TextGrid(String name, Path path, Charset charset, char separator, String 
     return (stated.lookingAt() ? stated.group(1) : SEPARATORS)
         .chars()
         .filter(separator -> separator == ',' || start.indexOf(separator) >= 0)
-        .<Grid>mapToObj(separator -> new TextGrid(name, path, charset, (char) separator, start))
+        .<Grid>mapToObj(
+            separator -> new TextGrid(name, path, charset, (char) separator, start, singleLines))
         .toList();
   }
 
@@ -102,7 +107,7 @@ record TextGrid(String name, Path path, Charset charset, char separator, String 
         .allowMissingFields(true)
         .allowExtraCharsAfterClosingQuote(true)
         .maxBufferSize(LONGEST_LINE)
-        .ofCsvRecord(reader)
+        .ofCsvRecord(singleLines ? new SingleLineQuotes(reader, LONGEST_LINE) : reader)
         .stream()
         .map(row -> new Line(row.getStartingLineNumber(), cells(row)))
         .filter(line -> line.filledWidth() > 0);
@@ -140,10 +145,18 @@ record TextGrid(String name, Path path, Charset charset, char separator, String 
     } else if (declared != null) {
       return declared;
     }
+    // The first line that is not ASCII decides, so that noise further down garbles no heading.
+    int end = 0;
+    while (end < bytes.length && bytes[end] >= 0) {
+      end++;
+    }
+    while (end < bytes.length && bytes[end] != '\n') {
+      end++;
+    }
     CoderResult asUtf8 =
         StandardCharsets.UTF_8
             .newDecoder()
-            .decode(ByteBuffer.wrap(bytes), CharBuffer.allocate(bytes.length), false);
+            .decode(ByteBuffer.wrap(bytes, 0, end), CharBuffer.allocate(bytes.length), false);
     return asUtf8.isError() ? Charset.forName("windows-1252") : StandardCharsets.UTF_8;
   }
 }

@@ -3,6 +3,8 @@ package io.heliostream.table;
 import io.heliostream.table.ClockText.Clock;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Matcher;
@@ -27,10 +29,16 @@ final class TimeCells {
   private static final double LAST_EPOCH_S = 5e9;
 
   /** A time as written. The offset is null where the row gives none. */
-  record Written(LocalDate date, long msOfDay, @Nullable ZoneOffset offset) {}
+  record Written(LocalDate date, long msOfDay, @Nullable ZoneOffset offset) {
+    long localMs() {
+      return date.toEpochDay() * ClockText.DAY_MS + msOfDay;
+    }
+  }
 
   private final boolean from1904;
+  private final int year;
   private final Function<String, Optional<LocalDate>> dates;
+  private final Map<String, Optional<ZoneOffset>> offsets = new HashMap<>();
   private String lastDateText = "";
   private Optional<LocalDate> lastDate = Optional.empty();
   private @Nullable Boolean compactHours;
@@ -38,23 +46,47 @@ final class TimeCells {
   private Optional<ZoneOffset> lastOffset = Optional.empty();
 
   /**
+   * @param year of dates that have none
    * @param dates reads a date in the file's order
    */
-  TimeCells(boolean from1904, Function<String, Optional<LocalDate>> dates) {
+  TimeCells(boolean from1904, int year, Function<String, Optional<LocalDate>> dates) {
+    this.year = year;
     this.from1904 = from1904;
     this.dates = dates;
   }
 
+  /** Reads dates in whichever order fits, to tell times from other cells. */
+  static TimeCells lenient() {
+    return new TimeCells(
+        false, Summary.TYPICAL_YEAR, text -> DateText.meanings(text).values().stream().findFirst());
+  }
+
   /** The text of a row's date, for telling its order. */
-  static String dateText(Line line, TimeColumns at) {
-    String time = unquoted(line.cell(at.time()));
-    String cell = at.date() >= 0 && clockStart(time) <= 0 ? unquoted(line.cell(at.date())) : time;
+  String dateText(Line line, TimeColumns at) {
+    String time = text(line, at.time(), at);
+    String cell = at.date() >= 0 && clockStart(time) <= 0 ? text(line, at.date(), at) : time;
     return clockStart(cell) < 0 ? cell : before(cell, clockStart(cell));
   }
 
-  /** The row's time, or nothing if it has none that can be read. */
+  /** The row's time, or nothing if it has none that can be read. Of a range, it is the start. */
   Optional<Written> read(Line line, TimeColumns at) {
-    String time = unquoted(line.cell(at.time()));
+    Optional<Written> written = withoutOffsetColumn(line, at);
+    String offset = line.cell(at.offset());
+    return offset.isEmpty() || written.isEmpty() || written.get().offset != null
+        ? written
+        : Optional.of(
+            new Written(
+                written.get().date,
+                written.get().msOfDay,
+                offsets.computeIfAbsent(offset, ClockText::fixedOffset).orElse(null)));
+  }
+
+  private String text(Line line, int column, TimeColumns at) {
+    return at.spelling().usual(unquoted(line.cell(column)), year);
+  }
+
+  private Optional<Written> withoutOffsetColumn(Line line, TimeColumns at) {
+    String time = text(line, at.time(), at);
     if (at.time() >= 0) {
       Optional<Written> whole = whole(time);
       if (whole.isPresent() || (at.date() < 0 && !at.hasDateParts())) {
@@ -63,7 +95,7 @@ final class TimeCells {
     }
     Optional<Written> day =
         at.date() >= 0
-            ? whole(unquoted(line.cell(at.date())))
+            ? whole(text(line, at.date(), at))
             : dateParts(line, at).map(date -> new Written(date, 0, null));
     if (at.time() < 0 && at.hour() < 0) {
       return day;
@@ -124,7 +156,7 @@ final class TimeCells {
    */
   private static Optional<Clock> timeOfDay(String cell, TimeColumns at) {
     double number = Numbers.plain(cell.replace(',', '.'));
-    if (at.dayOfYear() >= 0 && HOURS_AND_MINUTES.matcher(cell).matches()) {
+    if ((at.dayOfYear() >= 0 || cell.length() == 4) && HOURS_AND_MINUTES.matcher(cell).matches()) {
       return clock(Math.floor(number / 100), number % 100, 0);
     }
     return number >= 0 && number <= 1
@@ -132,8 +164,8 @@ final class TimeCells {
         : ClockText.clock(cell);
   }
 
-  private static Optional<LocalDate> dateParts(Line line, TimeColumns at) {
-    int year = integer(line.cell(at.year()));
+  private Optional<LocalDate> dateParts(Line line, TimeColumns at) {
+    int year = at.year() < 0 ? this.year : integer(line.cell(at.year()));
     if (at.month() >= 0 && at.day() >= 0) {
       return DateText.date(year, integer(line.cell(at.month())), integer(line.cell(at.day())));
     }
@@ -143,8 +175,8 @@ final class TimeCells {
         .map(first -> first.withDayOfYear(day));
   }
 
-  private static Optional<Clock> clockParts(Line line, TimeColumns at) {
-    String hour = line.cell(at.hour());
+  private Optional<Clock> clockParts(Line line, TimeColumns at) {
+    String hour = text(line, at.hour(), at);
     return hour.contains(":")
         ? ClockText.clock(hour)
         : clock(part(line, at.hour()), part(line, at.minute()), part(line, at.second()));

@@ -1,5 +1,7 @@
 package io.heliostream.table;
 
+import java.util.stream.IntStream;
+
 /** The columns that together give a row's time; {@link Header#ABSENT} where there is none. */
 record TimeColumns(
     int time,
@@ -10,23 +12,44 @@ record TimeColumns(
     int dayOfYear,
     int hour,
     int minute,
-    int second) {
+    int second,
+    int offset,
+    TimeSpelling spelling) {
 
   boolean hasDateParts() {
-    return year >= 0 && (dayOfYear >= 0 || (month >= 0 && day >= 0));
+    return dayOfYear >= 0 || (month >= 0 && day >= 0);
   }
 
   boolean isComplete() {
     return time >= 0 || date >= 0 || hasDateParts();
   }
 
-  /** The column to show in a message. */
-  int main() {
-    return date >= 0 ? date : time >= 0 ? time : year;
+  boolean lacksYear() {
+    return spelling.lacksYear();
   }
 
-  static TimeColumns only(int time) {
+  /** The column to show in a message. */
+  int main() {
+    return IntStream.of(date, time, year, month, dayOfYear)
+        .filter(column -> column >= 0)
+        .findFirst()
+        .orElse(Header.ABSENT);
+  }
+
+  /** Those that there are, in the order in which a time is written. */
+  IntStream columns() {
+    return IntStream.of(date, year, month, day, dayOfYear, time, hour, minute, second, offset)
+        .filter(column -> column >= 0);
+  }
+
+  TimeColumns spelled(TimeSpelling other) {
+    return new TimeColumns(
+        time, date, year, month, day, dayOfYear, hour, minute, second, offset, other);
+  }
+
+  static TimeColumns of(int date, int time) {
     int none = Header.ABSENT;
-    return new TimeColumns(time, none, none, none, none, none, none, none, none);
+    return new TimeColumns(
+        time, date, none, none, none, none, none, none, none, none, TimeSpelling.USUAL);
   }
 }

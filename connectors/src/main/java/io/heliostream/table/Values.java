@@ -2,125 +2,331 @@ package io.heliostream.table;
 
 import io.heliostream.signal.Frame;
 import io.heliostream.signal.Signal;
+import io.heliostream.table.FileSettings.Column;
+import io.heliostream.unit.Unit;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
-import java.util.EnumMap;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Predicate;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.LongSupplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the signals of one file's rows, wide or long, and keeps a tally of each. */
-final class Values {
+final class Values implements LineReader {
   private static final int MOST_TAGS = 100_000;
+  private static final int MOST_WORDS = 10;
+
+  /** Marks for "no data" that lie within what a pyranometer may read at night. */
+  private static final double[] SMALL_MARKS = {-9, -9.9, -9.99};
+
+  /** A value that equals a mark is real only if the series was this near to it. */
+  private static final double NEAR_MARK = 4;
+
+  /** A heading or tag as the source of a slot. */
+  record Binding(int slot, String name) {}
+
+  /** A source with the column that says whether its value is good, if any. */
+  private record Cells(Source source, int quality) {}
 
   private final Shape shape;
   private final Numbers numbers;
   private final Qualities qualities;
-  private final Map<Signal, Tally> tallies = new EnumMap<>(Signal.class);
-  private final Map<String, List<Source>> byTag = new LinkedHashMap<>();
+  private final CellUnits cellUnits = new CellUnits();
+  private final double[] statedMarks;
+  private final Set<Binding> namesakes;
+  private final Consumer<String> warn;
+  private final BiConsumer<Integer, Frame> sink;
+  private final @Nullable Tally[] tallies;
+  private final Source[] units;
+  private final boolean[] bare;
+  private final Set<Binding> bindings = new HashSet<>();
+  private final Map<String, List<Cells>> byTag = new HashMap<>();
   private final Set<String> tags = new TreeSet<>();
-  private Layout layout;
-  private List<Source> wide = List.of();
+  private final Set<String> words = new LinkedHashSet<>();
+  private final List<List<Cells>> byGroup = new ArrayList<>();
+  private TableSection section;
+  private String firstWord = "";
+  private long wordCells;
   private boolean isLong;
 
-  Values(Shape shape, FileSettings settings) {
+  /**
+   * @param namesakes headings that are not to be read; those found here are added
+   * @param sink takes each frame, with the number of its time column
+   */
+  Values(
+      Shape shape,
+      FileSettings settings,
+      Set<Binding> namesakes,
+      Consumer<String> warn,
+      BiConsumer<Integer, Frame> sink) {
     this.shape = shape;
-    this.layout = shape.layout();
-    this.qualities = new Qualities(shape);
-    boolean bareCommas =
-        shape.grid() instanceof TextGrid text
-            && text.separator() == ','
-            && !text.start().contains("\"");
-    Character decimal = bareCommas ? Character.valueOf('.') : settings.decimal();
-    this.numbers =
-        new Numbers(
-            decimal,
-            shape.grid() instanceof SheetGrid,
-            settings.missing(),
-            this::decimalMarkInFile);
+    this.section = new TableSection(shape.grid(), shape.layout(), null, List.of());
+    this.qualities = new Qualities(shape, settings.goodQuality());
+    this.numbers = Numbers.of(shape, settings, this::marksShownBySize);
+    this.statedMarks = shape.preamble().noDataMarks();
+    this.namesakes = namesakes;
+    this.warn = warn;
+    this.sink = sink;
+    int width = shape.layout().channels().all().size();
+    this.tallies = new Tally[width];
+    this.units = new Source[width];
+    this.bare = new boolean[width];
   }
 
-  static boolean holdsNumbers(Line line, Layout layout) {
-    Stream<String> keys =
-        layout.isLong() ? Stream.of("value") : layout.signals().stream().map(Signal::key);
-    return keys.anyMatch(
-        key -> !Double.isNaN(Numbers.plain(line.cell(layout.column(key)).replace(',', '.'))));
+  @Override
+  public boolean wants(Layout layout) {
+    return layout.score() > 0;
   }
 
-  /** Reads the rows that follow under this header. */
-  void use(Layout next, @Nullable Line units) {
-    layout = next;
-    isLong = next.isLong();
-    wide = isLong ? List.of() : next.sources(units);
+  @Override
+  public void use(TableSection next) {
+    section = next;
+    Layout layout = next.layout();
+    isLong = layout.isLong();
     byTag.clear();
+    byGroup.clear();
+    next.times().groups().forEach(time -> byGroup.add(new ArrayList<>()));
+    for (Channel channel : isLong ? List.<Channel>of() : layout.present()) {
+      int headed = layout.column(channel.key());
+      noteNamesakes(channel, layout.header(), List.of(headed));
+      int column = next.valueColumn(headed);
+      Map<Boolean, List<String>> cells =
+          next.subheadings().stream()
+              .collect(
+                  Collectors.partitioningBy(
+                      StatedUnit::isRowOfUnits,
+                      Collectors.mapping(line -> line.cell(column), Collectors.toList())));
+      String unit = cells.getOrDefault(true, List.of()).stream().findFirst().orElse("");
+      source(channel, next.heading(headed), column, unit, cells.getOrDefault(false, List.of()))
+          .ifPresent(
+              source ->
+                  byGroup
+                      .get(next.times().groupOf(column))
+                      .add(new Cells(source, qualities.columnOf(next, column, warn))));
+    }
   }
 
-  /** The row's values by signal; null for a tag that is not wanted. */
-  double @Nullable [] read(Line line) {
-    List<Source> sources = sources(line);
-    if (sources.isEmpty()) {
-      return null;
+  @Override
+  public boolean read(Line line, int group, LongSupplier utcMs) {
+    List<Cells> wanted = cells(line, group);
+    if (wanted.isEmpty() && (isLong || byGroup.size() > 1)) {
+      return false;
     }
-    boolean good = !isLong || qualities.isGood(line.cell(layout.column("quality")));
-    double[] values = Frame.blankValues();
-    for (Source source : sources) {
-      Tally tally = tallies.computeIfAbsent(source.signal(), signal -> new Tally(source));
-      String cell = line.cell(source.column());
-      if (cell.isEmpty()) {
-        tally.addEmpty();
-      } else {
-        double value = good ? number(cell, source) : Double.NaN;
-        tally.add(source, value);
-        values[source.signal().index()] = value;
+    double[] values = new double[tallies.length];
+    Arrays.fill(values, Double.NaN);
+    // Nothing is counted until the whole line has proved sound.
+    for (Cells cells : wanted) {
+      int slot = cells.source.channel().slot();
+      units[slot] = cells.source;
+      String cell = line.cell(cells.source.column());
+      if (!cell.isEmpty() && qualities.isGood(section, line, cells.quality)) {
+        values[slot] = number(line, cell, cells.source);
       }
     }
-    return values;
+    for (Cells cells : wanted) {
+      int slot = cells.source.channel().slot();
+      Tally tally = tallies[slot] == null ? new Tally(cells.source) : tallies[slot];
+      tallies[slot] = tally;
+      if (line.cell(cells.source.column()).isEmpty()) {
+        tally.addEmpty();
+      } else {
+        tally.add(units[slot], values[slot]);
+        values[slot] =
+            Double.isNaN(values[slot]) && cells.source.channel().isSensor()
+                ? Channels.MARKED_BAD
+                : values[slot];
+      }
+    }
+    sink.accept(group, new Frame(utcMs.getAsLong(), values));
+    return true;
   }
 
-  String series(Line line) {
-    return isLong ? line.cell(layout.column("tag")) : "";
+  @Override
+  public Optional<String> refusal() {
+    if (isLong) {
+      Header all = new Header(List.copyOf(tags));
+      section.layout().channels().all().stream()
+          .filter(Channel::isNamed)
+          .forEach(
+              channel ->
+                  noteNamesakes(
+                      channel, all, all.matches(Objects.requireNonNull(channel.column()).name())));
+    }
+    long present = tallies().stream().mapToLong(tally -> tally.count().present()).sum();
+    if (4 * wordCells > present) {
+      return Optional.of(
+          ", "
+              + firstWord
+              + " is not a number. If these words mean \"no value\", list them under file.missing: "
+              + Messages.list(words)
+              + ".");
+    } else if (wordCells > 0) {
+      warn.accept(
+          "words in place of numbers count as missing: "
+              + Messages.list(words)
+              + ", in "
+              + wordCells
+              + " cells. The first is at "
+              + firstWord
+              + ". List them under file.missing to confirm that.");
+    }
+    return tags.isEmpty() || !tallies().isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            " has the tags "
+                + Messages.list(tags)
+                + ", and none is a signal. Name them under columns in the site file.");
   }
 
   boolean isLong() {
     return isLong;
   }
 
-  Map<Signal, Tally> tallies() {
-    return tallies;
+  boolean has(int slot) {
+    return tallies[slot] != null;
+  }
+
+  List<Tally> tallies() {
+    return Arrays.stream(tallies).flatMap(Stream::ofNullable).toList();
+  }
+
+  Set<Binding> bindings() {
+    return bindings;
   }
 
   /** The headings, or the tags of a long table. */
   Collection<String> names() {
-    return isLong ? tags : layout.header().names();
+    return isLong ? tags : section.layout().header().names();
   }
 
-  String whyNoRows(Layout last) {
-    return tags.isEmpty()
-        ? " has no rows under its header on line " + last.line().number() + ". Export it again."
-        : " has the tags "
-            + Messages.list(tags)
-            + ", and none is a signal. Name them under columns in the site file.";
+  private void noteNamesakes(Channel channel, Header header, List<Integer> best) {
+    if (channel.column() != null) {
+      List<String> chosen = best.stream().map(header::name).toList();
+      header.looseMatches(channel.column().name()).stream()
+          .map(header::name)
+          .filter(name -> !chosen.contains(name))
+          .forEach(name -> namesakes.add(new Binding(channel.slot(), name)));
+    }
   }
 
-  private double number(String cell, Source source) {
+  private Optional<Source> source(
+      Channel channel, String name, int column, String unitCell, List<String> otherCells) {
+    Binding binding = new Binding(channel.slot(), name);
+    if (namesakes.contains(binding)) {
+      warn.accept(
+          Messages.quote(name)
+              + " was not read as "
+              + channel.key()
+              + ", since it has stood beside the column that the site file names.");
+      return Optional.empty();
+    }
+    bindings.add(binding);
+    Column mapped = channel.column();
+    // A file of ours is in our units, whatever the site file says of the logger's.
+    boolean ours =
+        mapped != null
+            && new Header(List.of(name)).matches(mapped.name()).isEmpty()
+            && !new Header(List.of(name)).matches(channel.key()).isEmpty();
+    Unit declared = ours ? null : channel.declaredUnit();
+    Unit unit =
+        declared != null
+            ? declared
+            : StatedUnit.of(
+                channel.signal(),
+                name,
+                unitCell,
+                otherCells,
+                shape.format() == null ? warn : remark -> {});
+    return Optional.of(new Source(channel, name, column, unit));
+  }
+
+  private double number(Line line, String cell, Source column) {
+    int slot = column.channel().slot();
     try {
+      char last = cell.charAt(cell.length() - 1);
+      boolean mayHaveUnit =
+          last < '0'
+              || last > '9'
+              || cell.indexOf('m') > 0
+              || cell.indexOf('/') > 0
+              || cell.indexOf('-') > 1;
+      Optional<CellUnits.Parts> parts = mayHaveUnit ? CellUnits.split(cell) : Optional.empty();
+      // Among bare numbers, a single letter is a flag rather than a unit.
+      Optional<Source> inUnit =
+          parts.flatMap(
+              found ->
+                  cellUnits
+                      .in(column, found.unit())
+                      .filter(
+                          source ->
+                              !bare[slot]
+                                  || found.unit().length() > 1
+                                  || source.unit().equals(column.unit())));
+      Source source = inUnit.orElse(column);
+      double value =
+          numbers.read(
+              inUnit.isPresent() ? parts.orElseThrow().number() : cell, source.largestPossible());
+      bare[slot] |= inUnit.isEmpty() && !Double.isNaN(value);
+      units[slot] = source;
       // Adding zero turns the -0.0 of some files into 0.
-      return source.unit().convert(numbers.read(cell, source)) + 0.0;
+      return isMark(value, cell, source) ? Double.NaN : source.unit().convert(value) + 0.0;
     } catch (CellException e) {
-      throw new CellException("in column " + Messages.quote(source.name()) + ", " + e.getMessage());
+      if (!e.isDamage() || !cell.matches("\\p{L}[\\p{L} ./_'-]{0,40}")) {
+        throw e.in(column.name());
+      }
+      firstWord =
+          wordCells++ > 0
+              ? firstWord
+              : "line "
+                  + line.number()
+                  + ": in column "
+                  + Messages.quote(column.name())
+                  + ", "
+                  + Messages.quote(cell);
+      if (words.size() < MOST_WORDS) {
+        words.add(cell);
+      }
+      return Double.NaN;
     }
   }
 
-  private List<Source> sources(Line line) {
-    if (!isLong) {
-      return wide;
+  /** A mark such as -9 may also be a real value: a frost, or a pyranometer's offset at night. */
+  private boolean isMark(double value, String cell, Source source) {
+    boolean stated = Numbers.among(statedMarks, value);
+    Signal signal = source.signal();
+    if (!stated && !(signal.isIrradiance() && Numbers.among(SMALL_MARKS, value))) {
+      return false;
     }
-    String tag = series(line);
+    double ours = source.unit().convert(value);
+    if (stated && (ours < signal.min() || ours > signal.max())) {
+      return true;
+    }
+    Tally tally = tallies[source.channel().slot()];
+    double before = tally == null ? Double.NaN : tally.last();
+    return Double.isNaN(before)
+        ? !stated || !cell.matches(".*[.,]0+")
+        : Math.abs(before - ours) > NEAR_MARK;
+  }
+
+  private List<Cells> cells(Line line, int group) {
+    if (!isLong) {
+      return byGroup.get(group);
+    }
+    Layout layout = section.layout();
+    String tag = line.cell(layout.column("tag"));
     String unit = line.cell(layout.column("unit"));
     if (byTag.size() > MOST_TAGS) {
       throw new CellException(
@@ -130,31 +336,26 @@ final class Values {
         tag + '\n' + unit,
         key -> {
           tags.add(tag);
-          return layout.sources(tag, unit);
+          return layout.fedBy(tag).stream()
+              .flatMap(
+                  channel ->
+                      source(channel, Header.tidy(tag), layout.column("value"), unit, List.of())
+                          .stream())
+              .map(source -> new Cells(source, layout.column("quality")))
+              .toList();
         });
   }
 
-  private Optional<Character> decimalMarkInFile() {
-
-    try (Stream<Line> lines = shape.body()) {
-      return lines.flatMap(this::marksShownBy).findFirst();
-    }
-  }
-
-  private Stream<Character> marksShownBy(Line line) {
-    // A workbook's stored numbers have a point whatever its text has, and so show nothing.
-    Predicate<String> isText = cell -> shape.grid() instanceof TextGrid || !Numbers.isStored(cell);
-    Stream<Character> bySize =
-        sources(line).stream()
-            .filter(source -> isText.test(line.cell(source.column())))
-            .flatMap(
-                source ->
-                    Numbers.markShownBy(line.cell(source.column()), source.largestPossible())
-                        .stream());
-    Stream<Character> byForm =
-        line.cells().stream()
-            .filter(isText)
-            .flatMap(cell -> Numbers.markShownBy(cell, Double.POSITIVE_INFINITY).stream());
-    return Stream.concat(bySize, byForm);
+  private Stream<Character> marksShownBySize(Line line) {
+    return IntStream.range(0, byGroup.size())
+        .boxed()
+        .flatMap(group -> cells(line, group).stream())
+        .map(Cells::source)
+        .filter(
+            source ->
+                shape.grid() instanceof TextGrid || !Numbers.isStored(line.cell(source.column())))
+        .flatMap(
+            source ->
+                Numbers.markShownBy(line.cell(source.column()), source.largestPossible()).stream());
   }
 }

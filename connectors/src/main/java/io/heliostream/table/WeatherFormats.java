@@ -14,6 +14,7 @@ import io.heliostream.signal.Signal;
 import io.heliostream.sun.Location;
 import io.heliostream.table.FileSettings.Column;
 import io.heliostream.table.FileSettings.Stamp;
+import java.math.BigDecimal;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Arrays;
@@ -22,8 +23,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
-/** Recognises SAM and NSRDB CSV, TMY3, EPW, PVGIS and SURFRAD files by their first lines. */
+/**
+ * Recognises SAM and NSRDB CSV, TMY2, TMY3, EPW, PVGIS, SURFRAD and SOLRAD files by their first
+ * lines.
+ */
 final class WeatherFormats {
   private static final Map<Signal, List<String>> SAM_HEADINGS =
       Map.of(
@@ -74,11 +79,12 @@ final class WeatherFormats {
       Line line = head.get(i);
       if (line.cell(0).equalsIgnoreCase("DATA PERIODS")) {
         return FixedFieldFormats.epw(above, line);
-      } else if (i == 2
-          && line.cells().size() == FixedFieldFormats.SURFRAD_WIDTH
-          && head.get(1).cell(3).equals("m")) {
-        return Optional.of(FixedFieldFormats.surfrad(head.get(1)));
-      } else if (has(line, "Gb(n)") || (has(line, "G(i)") && has(line, "H_sun"))) {
+      } else if (i == 2 && FixedFieldFormats.isNoaa(head.get(1), line)) {
+        return Optional.of(FixedFieldFormats.noaa(head.get(1), line));
+      } else if (i == 1 && Tmy2Format.fits(head.get(0), line)) {
+        return Optional.of(Tmy2Format.of(head.get(0)));
+      } else if (has(line, "Gb(n)")
+          || ((has(line, "G(i)") || has(line, "Gb(i)")) && has(line, "H_sun"))) {
         return Optional.of(pvgis(above, line));
       } else if (i > 0 && has(line, "Date (MM/DD/YYYY)") && has(line, "ETRN (W/m^2)")) {
         return Optional.of(tmy3(above, line));
@@ -94,9 +100,9 @@ final class WeatherFormats {
   /** NSRDB values are spot values. A SAM file without minutes has means that start on the hour. */
   private static Format sam(Header keys, Line values, Line header) {
     // NSRDB's "Time Zone" is that of the stamps; "Local Time Zone" is the site's.
-    ZoneId zone = Stated.zone(number(keys, values, "Time Zone", "tz"));
+    ZoneId zone = WeatherFileHeader.zone(number(keys, values, "Time Zone", "tz"));
     Location site =
-        Stated.site(
+        WeatherFileHeader.site(
             number(keys, values, "Latitude", "lat"),
             number(keys, values, "Longitude", "lon"),
             number(keys, values, "Elevation", "elev"),
@@ -104,7 +110,7 @@ final class WeatherFormats {
     Stamp stamp = has(header, "Minute") ? Stamp.MIDDLE : Stamp.START;
     return new Format(
         header,
-        Stated.implied(zone, stamp, columns(header, SAM_HEADINGS)),
+        WeatherFileHeader.implied(zone, stamp, columns(header, SAM_HEADINGS)),
         site,
         0,
         UnaryOperator.identity());
@@ -114,42 +120,64 @@ final class WeatherFormats {
   private static Format tmy3(List<Line> above, Line header) {
     Line station =
         above.stream()
-            .filter(line -> !Double.isNaN(Stated.number(line.cell(4))))
+            .filter(line -> !Double.isNaN(WeatherFileHeader.number(line.cell(4))))
             .findFirst()
             .orElse(header);
-    ZoneId zone = Stated.zone(Stated.number(station.cell(3)));
+    ZoneId zone = WeatherFileHeader.zone(WeatherFileHeader.number(station.cell(3)));
     Location site =
-        Stated.site(
-            Stated.number(station.cell(4)),
-            Stated.number(station.cell(5)),
-            Stated.number(station.cell(6)),
+        WeatherFileHeader.site(
+            WeatherFileHeader.number(station.cell(4)),
+            WeatherFileHeader.number(station.cell(5)),
+            WeatherFileHeader.number(station.cell(6)),
             zone);
     return new Format(
         header,
-        Stated.implied(zone, Stamp.END, columns(header, TMY3_HEADINGS)),
+        WeatherFileHeader.implied(zone, Stamp.END, columns(header, TMY3_HEADINGS)),
         site,
         0,
         UnaryOperator.identity());
   }
 
   private static Format pvgis(List<Line> above, Line header) {
-    Map<String, Column> columns = columns(header, PVGIS_HEADINGS);
+    List<Integer> parts =
+        Stream.of("Gb(i)", "Gd(i)", "Gr(i)").map(header.cells()::indexOf).toList();
+    boolean inParts = !parts.contains(-1) && !has(header, "G(i)");
+    Line withSum = inParts ? withFirstCell(header, "G(i)") : header;
+    Map<String, Column> columns = columns(withSum, PVGIS_HEADINGS);
     columns.computeIfPresent(
-        PRESSURE_HPA.key(), (key, column) -> Stated.in(column.name(), PRESSURE_HPA, "Pa"));
+        PRESSURE_HPA.key(),
+        (key, column) -> WeatherFileHeader.in(column.name(), PRESSURE_HPA, "Pa"));
     Location site =
-        Stated.site(
-            stated(above, "Latitude"),
-            stated(above, "Longitude"),
-            stated(above, "Elevation"),
+        WeatherFileHeader.site(
+            WeatherFileHeader.labelled(above, "Latitude"),
+            WeatherFileHeader.labelled(above, "Longitude"),
+            WeatherFileHeader.labelled(above, "Elevation"),
             ZoneOffset.UTC);
-    double offsetH = stated(above, "Irradiance Time Offset");
+    double offsetH = WeatherFileHeader.labelled(above, "Irradiance Time Offset");
     long offsetMs = Math.abs(offsetH) <= 1 ? Math.round(offsetH * 3600) * 1000 : 0;
     return new Format(
-        header,
-        Stated.implied(ZoneOffset.UTC, Stamp.MIDDLE, columns),
+        withSum,
+        WeatherFileHeader.implied(ZoneOffset.UTC, Stamp.MIDDLE, columns),
         site,
         offsetMs,
-        UnaryOperator.identity());
+        inParts ? line -> withFirstCell(line, sum(line, parts)) : UnaryOperator.identity());
+  }
+
+  /** The plane's irradiance is the sum of its beam, diffuse and reflected parts. */
+  private static String sum(Line line, List<Integer> parts) {
+    double[] wm2 =
+        parts.stream().mapToDouble(column -> WeatherFileHeader.number(line.cell(column))).toArray();
+    if (Arrays.stream(wm2).allMatch(part -> part > -1 && Double.isFinite(part))) {
+      return Arrays.stream(wm2)
+          .mapToObj(BigDecimal::valueOf)
+          .reduce(BigDecimal.ZERO, BigDecimal::add)
+          .toPlainString();
+    }
+    return line.cell(parts.get(0)).equals("Gb(i)") ? "G(i)" : "NaN";
+  }
+
+  private static Line withFirstCell(Line line, String cell) {
+    return new Line(line.number(), Stream.concat(Stream.of(cell), line.cells().stream()).toList());
   }
 
   private static Map<String, Column> columns(Line line, Map<Signal, List<String>> headings) {
@@ -168,20 +196,10 @@ final class WeatherFormats {
     return line.cells().stream().anyMatch(cell -> Header.tidy(cell).equalsIgnoreCase(heading));
   }
 
-  /** The number of a line such as "Latitude (decimal degrees): 45.000". */
-  private static double stated(List<Line> lines, String label) {
-    return lines.stream()
-        .map(line -> String.join(" ", line.cells()))
-        .filter(text -> text.startsWith(label))
-        .mapToDouble(text -> Stated.number(text.substring(text.indexOf(':') + 1)))
-        .findFirst()
-        .orElse(Double.NaN);
-  }
-
   private static double number(Header keys, Line values, String... names) {
     return Arrays.stream(names)
         .flatMap(name -> keys.matches(name).stream())
-        .mapToDouble(column -> Stated.number(values.cell(column)))
+        .mapToDouble(column -> WeatherFileHeader.number(values.cell(column)))
         .findFirst()
         .orElse(Double.NaN);
   }

@@ -21,12 +21,10 @@ import static io.heliostream.signal.Signal.TANK_CHARGE;
 import static io.heliostream.signal.Signal.WIND_MS;
 
 import io.heliostream.signal.Signal;
-import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 
@@ -52,26 +50,26 @@ public record Unit(String symbol, double offset, double factor, Basis basis) {
 
   static {
     List<Signal> temperatures = List.of(INLET_C, OUTLET_C, AMBIENT_C, ROWS_C);
-    define(temperatures, plain("C", 1), "celsius", "oc");
-    define(temperatures, new Unit("K", -273.15, 1, Basis.PLAIN), "kelvin");
-    define(temperatures, new Unit("F", -32, 5 / 9.0, Basis.PLAIN), "fahrenheit");
+    define(temperatures, plain("C", 1));
+    define(temperatures, new Unit("K", -273.15, 1, Basis.PLAIN));
+    define(temperatures, new Unit("F", -32, 5 / 9.0, Basis.PLAIN));
 
     List<Signal> flow = List.of(FLOW_M3H);
-    define(flow, plain("m3/h", 1), "m3/hr", "cbm/h");
+    define(flow, plain("m3/h", 1));
     define(flow, plain("m3/s", 3600));
     define(flow, plain("m3/min", 60));
-    define(flow, plain("l/s", 3.6), "lps", "l/sec");
-    define(flow, plain("l/min", 0.06), "lpm");
-    define(flow, plain("l/h", 0.001), "lph", "l/hr");
-    define(flow, plain("gpm", 60 * US_GALLON_M3), "gal/min");
+    define(flow, plain("l/s", 3.6));
+    define(flow, plain("l/min", 0.06));
+    define(flow, plain("l/h", 0.001));
+    define(flow, plain("gpm", 60 * US_GALLON_M3));
     define(flow, new Unit("kg/s", 0, 3600, Basis.MASS));
     define(flow, new Unit("kg/min", 0, 60, Basis.MASS));
-    define(flow, new Unit("kg/h", 0, 1, Basis.MASS), "kg/hr");
+    define(flow, new Unit("kg/h", 0, 1, Basis.MASS));
     define(flow, new Unit("t/h", 0, 1000, Basis.MASS));
 
     List<Signal> irradiances = List.of(IRRADIANCE_WM2, DNI_WM2, GHI_WM2, DHI_WM2);
-    define(irradiances, plain("W/m2", 1), "wm-2", "w/sqm");
-    define(irradiances, plain("kW/m2", 1000), "kwm-2");
+    define(irradiances, plain("W/m2", 1));
+    define(irradiances, plain("kW/m2", 1000));
     define(irradiances, new Unit("Wh/m2", 0, 1, Basis.SUM));
     define(irradiances, new Unit("kWh/m2", 0, 1000, Basis.SUM));
     define(irradiances, new Unit("J/cm2", 0, 1e4 / 3600, Basis.SUM));
@@ -79,29 +77,29 @@ public record Unit(String symbol, double offset, double factor, Basis basis) {
     define(irradiances, new Unit("MJ/m2", 0, 1e6 / 3600, Basis.SUM));
 
     List<Signal> wind = List.of(WIND_MS);
-    define(wind, plain("m/s", 1), "ms-1");
-    define(wind, plain("km/h", 1 / 3.6), "kph");
+    define(wind, plain("m/s", 1));
+    define(wind, plain("km/h", 1 / 3.6));
     define(wind, plain("mph", 0.44704));
-    define(wind, plain("kn", 1852 / 3600.0), "kt", "knots");
+    define(wind, plain("kn", 1852 / 3600.0));
 
     List<Signal> pressure = List.of(PRESSURE_HPA);
-    define(pressure, plain("hPa", 1), "mbar", "mb");
+    define(pressure, plain("hPa", 1));
     define(pressure, plain("Pa", 0.01));
     define(pressure, plain("kPa", 10));
     define(pressure, plain("bar", 1000));
     define(pressure, plain("inHg", 33.8639));
 
-    define(List.of(HUMIDITY_PCT), plain("%", 1), "percent", "pct", "%rh");
+    define(List.of(HUMIDITY_PCT), plain("%", 1), "percent", "pct", "%rh", "%rf", "%hr", "rh%");
     define(List.of(HUMIDITY_PCT), plain("fraction", 100));
     List<Signal> shares = List.of(CLOUD_COVER, FOCUS, TANK_CHARGE, CLEANLINESS);
-    define(shares, plain("fraction", 1));
+    define(shares, plain("fraction", 1), "0-1", "01", "pu");
     define(shares, plain("%", 0.01), "percent", "pct");
     define(List.of(CLOUD_COVER), plain("tenths", 0.1));
     define(List.of(CLOUD_COVER), plain("oktas", 0.125), "okta");
 
     define(List.of(RAIN_MM), plain("mm", 1));
-    define(List.of(RAIN_MM), plain("inch", 25.4), "inches");
-    define(List.of(RAIN_MM), new Unit("mm/h", 0, 1, Basis.RATE), "mm/hr");
+    define(List.of(RAIN_MM), plain("inch", 25.4));
+    define(List.of(RAIN_MM), new Unit("mm/h", 0, 1, Basis.RATE));
 
     define(List.of(DUST_UGM3), plain("ug/m3", 1), "\u03bcg/m3", "ugm-3", "\u03bcgm-3");
     define(List.of(DUST_UGM3), plain("mg/m3", 1000), "mgm-3");
@@ -110,8 +108,8 @@ public record Unit(String symbol, double offset, double factor, Basis basis) {
     define(energy, plain("MWh", 1));
     define(energy, plain("kWh", 1e-3));
     define(energy, plain("GJ", 1 / 3.6));
-    define(energy, new Unit("MW", 0, 1, Basis.RATE), "mwe", "mwth");
-    define(energy, new Unit("kW", 0, 1e-3, Basis.RATE), "kwe", "kwth");
+    define(energy, new Unit("MW", 0, 1, Basis.RATE));
+    define(energy, new Unit("kW", 0, 1e-3, Basis.RATE));
   }
 
   /** The unit that the signal's own name carries. */
@@ -119,12 +117,36 @@ public record Unit(String symbol, double offset, double factor, Basis basis) {
     return all(signal).get(0);
   }
 
-  /** The unit of this signal that is spelled so, in any letter case. */
+  /** The unit of this signal that is spelled so, in any letter case. See {@link UnitText}. */
   public static Optional<Unit> named(Signal signal, String spelling) {
-    return Optional.ofNullable(spellings(signal).get(plainSpelling(spelling)));
+    String plain = UnitText.temperatureScale(spelling).orElse(spelling);
+    return Optional.ofNullable(spellings(signal).get(plainSpelling(plain)))
+        .or(
+            () ->
+                UnitText.measures(spelling, true).stream()
+                    .flatMap(measure -> ofSize(signal, spelling, measure).stream())
+                    .findFirst());
   }
 
-  /** Every unit of the signal, ours first. */
+  /** The listed unit of that size, or else one scaled from a listed unit of its dimension. */
+  private static Optional<Unit> ofSize(Signal signal, String spelling, UnitText.Measure measure) {
+    Unit scaled = null;
+    for (Unit unit : all(signal)) {
+      Optional<Double> ratio =
+          UnitText.measures(unit.symbol, false).stream()
+              .findFirst()
+              .filter(measure::hasDimensionOf)
+              .map(listed -> measure.size() / listed.size());
+      if (ratio.isPresent() && Math.abs(ratio.get() - 1) < 1e-9) {
+        return Optional.of(unit);
+      } else if (ratio.isPresent() && scaled == null) {
+        scaled = new Unit(spelling.strip(), 0, unit.factor * ratio.get(), unit.basis);
+      }
+    }
+    return Optional.ofNullable(scaled);
+  }
+
+  /** The usual units of the signal, ours first. */
   public static List<Unit> all(Signal signal) {
     List<Unit> units = spellings(signal).values().stream().distinct().toList();
     return units.isEmpty() ? List.of(NONE) : units;
@@ -161,8 +183,6 @@ public record Unit(String symbol, double offset, double factor, Basis basis) {
   }
 
   private static String plainSpelling(String text) {
-    return Normalizer.normalize(text, Normalizer.Form.NFKC)
-        .toLowerCase(Locale.ROOT)
-        .replaceAll("deg(rees?)?|[\\s\\[\\]()^°_./]", "");
+    return UnitText.plain(text).replaceAll("[ ^_./]", "");
   }
 }

@@ -184,7 +184,7 @@ class FileValuesTest extends Samples {
   @Test
   void aUnitOfAnotherQuantityIsRefused() {
     assertRefused(DEFAULT, table("flow_m3h [°C]", "5"), "no unit of flow_m3h");
-    assertRefused(DEFAULT, table("flow_m3h\n;ft3/min", "5"), "ft3/min", "l/min");
+    assertRefused(DEFAULT, table("flow_m3h\n;ft2/min", "5"), "ft2/min", "l/min");
   }
 
   @ParameterizedTest

@@ -30,9 +30,14 @@ public final class OfflinePlant {
   }
 
   public void read(Frame frame) {
-    Reading reading = Reading.of(frame);
-    if (!reading.values().isEmpty()) {
-      accept(new LogEntry(frame.timeMs(), reading));
+    read(Reading.of(frame));
+  }
+
+  public void read(Reading reading) {
+    if (!reading.values().isEmpty()
+        || !reading.redundant().isEmpty()
+        || !reading.rowsC().isEmpty()) {
+      accept(new LogEntry(reading.timeMs(), reading));
     }
   }
 

@@ -22,6 +22,7 @@ import io.heliostream.signal.Signal;
 import io.heliostream.site.Plant;
 import io.heliostream.step.OfflinePlant;
 import io.heliostream.table.OutputFile;
+import io.heliostream.table.Row;
 import io.heliostream.table.Summary;
 import io.heliostream.table.Table;
 import java.nio.file.Path;
@@ -101,13 +102,14 @@ final class FileReplay {
               }
             });
     try (Progress progress = Progress.start("Replaying", table.summary().rows())) {
-      for (Frame frame : table.frames()) {
+      for (Row row : table) {
+        Frame frame = row.frame();
         accuracy.ifPresent(scored -> scored.read(frame));
         if (nowcasts != null) {
           nowcasts.takeUntil(
               frame.timeMs(), due -> offline.accept(new LogEntry(frame.timeMs(), due)));
         }
-        offline.read(frame);
+        offline.read(row.reading());
         progress.step();
       }
     }

@@ -10,9 +10,10 @@ import io.heliostream.payload.PlantTopics;
 import io.heliostream.payload.ReadingPayload;
 import io.heliostream.report.Progress;
 import io.heliostream.settings.PlantClock;
+import io.heliostream.settings.PlantSettings;
 import io.heliostream.signal.Frame;
-import io.heliostream.signal.Signal;
 import io.heliostream.site.Plant;
+import io.heliostream.table.Row;
 import io.heliostream.table.Table;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -67,7 +68,7 @@ public final class FeedCommand implements Callable<Integer> {
     try (Table table = PlantFiles.read(plant, files, result);
         MqttLink link = connect();
         Progress progress = Progress.start("Feeding", table.summary().rows())) {
-      Fed fed = new Fed(plant.id(), publish(plant.id(), table.frames(), link, progress));
+      Fed fed = new Fed(plant.id(), publish(plant.settings(), table, link, progress));
       result.print(
           fed,
           () ->
@@ -91,14 +92,16 @@ public final class FeedCommand implements Callable<Integer> {
     }
   }
 
-  private long publish(String plant, Iterable<Frame> frames, MqttLink link, Progress progress)
+  private long publish(PlantSettings plant, Table table, MqttLink link, Progress progress)
       throws IOException, InterruptedException {
     long published = 0;
     long previousMs = 0;
     long dueNs = System.nanoTime();
-    for (Frame frame : frames) {
+    SensorLists lists = new SensorLists(plant);
+    for (Row row : table) {
+      Frame frame = row.frame();
       progress.step();
-      if (Signal.ALL.stream().anyMatch(frame::has)) {
+      if (!row.isEmpty()) {
         double pacedMs =
             speed == 0 || published == 0
                 ? 0
@@ -106,7 +109,7 @@ public final class FeedCommand implements Callable<Integer> {
         dueNs += (long) (1e6 * Math.max(pacedMs, 1000.0 / MAX_ROWS_A_SECOND));
         TimeUnit.NANOSECONDS.sleep(dueNs - System.nanoTime());
         link.awaitRoom();
-        link.publish(ReadingPayload.write(plant, frame));
+        link.publish(ReadingPayload.write(plant.id(), lists.completed(row.reading())));
         previousMs = frame.timeMs();
         published++;
       }

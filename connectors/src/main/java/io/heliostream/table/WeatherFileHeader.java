@@ -12,8 +12,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What the first lines of a weather file state: its place, zone, stamps and units. */
-final class Stated {
-  private Stated() {}
+final class WeatherFileHeader {
+  private WeatherFileHeader() {}
 
   static FileSettings implied(@Nullable ZoneId zone, Stamp stamp, Map<String, Column> columns) {
     return new FileSettings(zone, stamp, null, null, null, null, List.of(), columns, false);
@@ -36,5 +36,15 @@ final class Stated {
     return zone != null && Math.abs(latitude) <= 90 && Math.abs(longitude) <= 180
         ? new Location(latitude, longitude, Double.isNaN(elevationM) ? 0 : elevationM, zone)
         : null;
+  }
+
+  /** The number of a line such as "Latitude (decimal degrees): 45.000". */
+  static double labelled(List<Line> lines, String label) {
+    return lines.stream()
+        .map(line -> String.join(" ", line.cells()))
+        .filter(text -> text.contains(label))
+        .mapToDouble(text -> number(text.substring(text.indexOf(':') + 1)))
+        .findFirst()
+        .orElse(Double.NaN);
   }
 }

@@ -1,0 +1,158 @@
+package io.heliostream.table;
+
+import io.heliostream.signal.Signal;
+import io.heliostream.unit.Unit;
+import io.heliostream.unit.UnitText;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * Finds a column's unit in its heading, in the rows around it or in a long table's unit column. A
+ * unit that is stated but not understood refuses the file, and a remark that may be one is named.
+ */
+final class StatedUnit {
+  private static final Pattern SQUARE = Pattern.compile("\\[([^\\[\\]]*)\\]");
+  private static final Pattern ROUND = Pattern.compile("[({]((?:[^(){}]|\\([^()]*\\)){0,60})[)}]");
+  private static final Pattern BEFORE_TAIL = Pattern.compile("[ _,]|(?=°)");
+
+  /** Dashes, numbers, statistics and instrument tags. */
+  private static final Pattern NO_UNIT =
+      Pattern.compile(
+          "(?i)[\\W_\\d&&[^%°]]*|avg|average|mean|smp|sample|min|max|tot|total|sum|inst|raw|pv|value|none|n/?a|null|real|float|double|mittel(wert)?|\\p{L}{1,4}[-_ ]?\\d{2,}\\w*");
+
+  private StatedUnit() {}
+
+  static boolean isRowOfUnits(Line line) {
+    List<String> cells = line.filled();
+    long units =
+        cells.stream()
+            .filter(
+                cell ->
+                    UnitText.isUnit(cell)
+                        && isStated(cell)
+                        && !cell.matches("(?i)[tgdhs]|day|hour|hora|heure|minute|second"))
+            .count();
+    return units > 0 && 3 * units >= cells.size();
+  }
+
+  /** What in a heading may be its unit, the likeliest first. */
+  static List<String> candidates(String heading) {
+    return Stream.concat(inBrackets(heading), tails(heading)).toList();
+  }
+
+  /** Also the parts of a remark such as "(avg, in kW/m2)". */
+  private static Stream<String> inBrackets(String heading) {
+    return Stream.concat(inside(SQUARE, heading).stream(), inside(ROUND, heading).stream())
+        .flatMap(
+            text ->
+                Stream.concat(
+                    Stream.of(text),
+                    Arrays.stream(text.split("[,;] ?", -1)).filter(part -> part.length() > 1)))
+        .map(text -> text.replaceFirst("^in ", ""));
+  }
+
+  /** As in "Flow, l/h", "DNI Wh m-2" and "Tout_degF". A last "F" or "th" is seldom a unit. */
+  private static Stream<String> tails(String heading) {
+    return BEFORE_TAIL
+        .matcher(heading)
+        .results()
+        .map(gap -> heading.substring(gap.end()).strip())
+        .filter(
+            tail ->
+                tail.length() > 2
+                    || tail.matches("°.|%|[kM]W|Pa")
+                    || heading.matches(".*(, ?| in | / )" + Pattern.quote(tail)));
+  }
+
+  /**
+   * @param unitCell the column's cell in a row or column of units
+   * @param otherCells its cells in the other rows under the header
+   */
+  static Unit of(
+      Signal signal,
+      String heading,
+      String unitCell,
+      List<String> otherCells,
+      Consumer<String> warn) {
+    if (isStated(unitCell)) {
+      return first(signal, Stream.concat(Stream.of(unitCell), candidates(unitCell).stream()))
+          .orElseThrow(() -> notUnderstood(signal, heading, unitCell));
+    }
+    Optional<Unit> known = first(signal, Stream.concat(otherCells.stream(), inBrackets(heading)));
+    if (known.isPresent()) {
+      return known.get();
+    }
+    Optional<Unit> atEnd = first(signal, tails(heading));
+    String lastWord = heading.substring(heading.lastIndexOf(' ') + 1);
+    boolean endsInUnit =
+        atEnd.isEmpty()
+            && lastWord.length() < heading.length()
+            && lastWord.matches("[^(\\[]{1,8}/(s|sec|min|h|hr|hour|d|day|c?m\\^?2|ft\\^?2)|.*°.*");
+    List<String> remarks =
+        Stream.concat(otherCells.stream(), inside(ROUND, heading).stream())
+            .filter(StatedUnit::isStated)
+            .toList();
+    Stream.of(
+            inside(SQUARE, heading).stream().filter(StatedUnit::isStated),
+            remarks.stream().filter(UnitText::looksLikeUnit),
+            Stream.of(lastWord).filter(word -> endsInUnit))
+        .flatMap(Function.identity())
+        .findFirst()
+        .ifPresent(
+            unit -> {
+              throw notUnderstood(signal, heading, unit);
+            });
+    remarks.stream()
+        .filter(remark -> !remark.contains(" "))
+        .findFirst()
+        .ifPresent(
+            remark ->
+                warn.accept(
+                    Messages.quote(remark)
+                        + " of column "
+                        + Messages.quote(heading)
+                        + " is no known unit, so the values were read as "
+                        + atEnd.orElse(Unit.of(signal)).symbol()
+                        + ". To confirm or change that, give the unit in columns."
+                        + signal.key()
+                        + "."));
+    return atEnd.orElse(Unit.of(signal));
+  }
+
+  private static Optional<Unit> first(Signal signal, Stream<String> texts) {
+    return texts.flatMap(text -> Unit.named(signal, text).stream()).findFirst();
+  }
+
+  static boolean isStated(String text) {
+    return !NO_UNIT.matcher(text.strip()).matches();
+  }
+
+  static CellException notUnderstood(Signal signal, String heading, String unit) {
+    return new CellException(
+        Messages.quote(heading)
+            + " is in "
+            + Messages.quote(unit)
+            + ", which is no unit of "
+            + signal.key()
+            + " that is known. Check columns."
+            + signal.key()
+            + ", or give its unit there, such as "
+            + Unit.choices(signal)
+            + ".");
+  }
+
+  private static List<String> inside(Pattern brackets, String heading) {
+    List<String> found =
+        new ArrayList<>(
+            brackets.matcher(heading).results().map(match -> match.group(1).strip()).toList());
+    Collections.reverse(found);
+    return found;
+  }
+}
