@@ -92,7 +92,7 @@ final class SoilingReport {
     int[] read = series.readings();
     return Chart.overTime("Cleanliness", "1 when clean")
         .band(
-            "Model",
+            "95% band",
             timesMs,
             column(series, row -> mean[row] - BAND_SDS * sd[row]),
             column(series, row -> mean[row] + BAND_SDS * sd[row]))

@@ -7,6 +7,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.heliostream.app.Cli;
 import io.heliostream.broker.EmbeddedKafka;
 import io.heliostream.broker.Ports;
+import io.heliostream.format.StoredJson;
+import io.heliostream.output.PowerCheckStatus;
 import io.heliostream.signal.Frame;
 import io.heliostream.signal.Signal;
 import io.heliostream.site.SiteFile;
@@ -16,6 +18,7 @@ import io.heliostream.testing.Kafka;
 import io.heliostream.testing.Listener;
 import io.heliostream.testing.TwinDays;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -142,6 +145,23 @@ class KafkaReplayIT {
     assertThat(directory.resolve("out/report.html"))
         .content()
         .contains("open loop", "byte for byte");
+  }
+
+  @Test
+  void thePowerCheckOfTheLogEqualsTheLiveOne() {
+    PowerCheckStatus live =
+        logged(Topics.PLANS).stream()
+            .filter(json -> json.contains("\"type\":\"power-check\""))
+            .map(
+                json ->
+                    StoredJson.read(json.getBytes(StandardCharsets.UTF_8), PowerCheckStatus.class))
+            .reduce((earlier, later) -> later)
+            .orElseThrow();
+    JsonNode result =
+        Cli.run("power-check", site, "--from", live.from(), "--to", live.to(), "--json").json();
+
+    assertThat(result.get("intervals").asInt()).isEqualTo(live.intervals()).isPositive();
+    assertThat(result.get("ratio").asDouble()).isEqualTo(live.ratio());
   }
 
   @Test
