@@ -22,6 +22,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.common.utils.Utils;
@@ -121,10 +122,12 @@ class ConsoleIT {
   }
 
   private JsonNode card() throws IOException {
-    String answer = other.ask("GET /status.json", "", BareConsole.basic("vic", PASSWORD));
-    return StoredJson.mapper()
-        .readTree(answer.substring(answer.indexOf("\r\n\r\n")))
-        .at("/plants/0");
+    return status(other, "").at("/plants/0");
+  }
+
+  private static JsonNode status(BareConsole console, String query) throws IOException {
+    String answer = console.ask("GET /status.json" + query, "", BareConsole.basic("vic", PASSWORD));
+    return StoredJson.mapper().readTree(answer.substring(answer.indexOf("\r\n\r\n")));
   }
 
   /** This server started after the readings, so it is also one that has been restarted. */
@@ -161,6 +164,7 @@ class ConsoleIT {
     assertThat(post("{'action':'shelve','kind':'overheat','minutes':5}"))
         .startsWith("422")
         .contains("critical");
+    assertThat(post("{'action':'rollback'}")).matches("(?s)(422 .*nothing to roll back|202 ).*");
     assertThat(post("{'action':'acknowledge','kind':'frost'}")).matches("(?s)20[02] .*");
     patiently()
         .untilAsserted(
@@ -173,9 +177,36 @@ class ConsoleIT {
   }
 
   @Test
+  @Order(4)
+  void aLargeSitesListHasTheAlarmsOfOtherInstances() throws Exception {
+    for (int i = 21; i < 25; i++) {
+ mqtt.publish("heliostream/mesa/readings", reading(READINGS + i).text().replaceFirst("(outlet_c\":)[\\d.]+", "$1" + (385 + i)));
+}
+    String more =
+        IntStream.range(0, 4)
+            .mapToObj(
+                i -> "  - {id: a" + i + ", location: {latitude: 1, longitude: 2, zone: UTC}}\n")
+            .collect(Collectors.joining());
+    Path large =
+        Files.writeString(
+            file.resolveSibling("large.yaml"),
+            Files.readString(file.resolveSibling("other.yaml")) + more);
+    try (BareConsole console = new BareConsole(SiteFile.read(large))) {
+      console.server.connect(site.kafka());
+      patiently()
+          .untilAsserted(
+              () -> {
+                JsonNode worst = status(console, "?plant=a0").at("/rows/0");
+                assertThat(worst.path("id").asText()).isEqualTo("mesa");
+                assertThat(worst.at("/worst_alarm/kind").asText()).isNotEmpty().isEqualTo(card().at("/alarms/0/kind").asText());
+              });
+    }
+  }
+
+  @Test
   @Order(3)
   void peopleRunThePlantByKeyboardAtADeskAndByTouchOnAPhone() throws Exception {
-    // A gap in the readings gives an alarm to answer.
+ // A gap in the readings gives an alarm to answer.
     mqtt.publish(reading(READINGS + 20));
     mqtt.awaitText("heliostream/mesa/alert", "stale-input");
     try (Browser browser = new Browser()) {
@@ -282,8 +313,7 @@ class ConsoleIT {
   }
 
   @Test
-  @Order(4)
-  void aReplayReproducesWhatTheConsoleDid() {
+  @Order(5) void aReplayReproducesWhatTheConsoleDid() {
     JsonNode result =
         Cli.run(
                 "replay",

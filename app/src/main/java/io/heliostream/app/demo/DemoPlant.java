@@ -25,7 +25,7 @@ final class DemoPlant {
   private static final LocalTime START = LocalTime.of(9, 30);
 
   /** Tonight's cleaning order comes at noon. In Spain the sun is at its highest two hours later. */
-  private static final LocalTime START_WITH_CLEANING = LocalTime.of(11, 20);
+  private static final LocalTime START_WITH_CLEANING = LocalTime.of(11, 40);
 
   /** Slow enough to watch the protection answer a fault. */
   private static final double SPEED = 60;
