@@ -27,7 +27,8 @@ final class PlansJson {
     if (plans.settings().yieldModel() != null) {
       json.set("yield", yieldToDate(plans.jobs().yieldToDate()));
     }
-    return json.putPOJO("day_ahead", plans.jobs().dayAhead().plan())
+    return json.putPOJO("power_check", plans.powerCheck().orElse(null))
+        .putPOJO("day_ahead", plans.jobs().dayAhead().plan())
         .putPOJO("review", plans.jobs().dayAhead().review());
   }
 

@@ -86,11 +86,18 @@ function yieldOf(totals) {
   return table(['So far', 'Actual', 'Expected', 'Ratio'], [row('Today', totals.day), row('This month', totals.month), row('This year', totals.year)]);
 }
 
+function powerCheckOf(check) {
+  if (!check) return element('p', '', 'No result yet. One comes after each hour of daylight.');
+  return element('p', '', 'ratio' in check && tag(`${number(100 * check.ratio, 1)}%`, check.met === false ? 'low' : ''), ' ', check.message);
+}
+
 function energyOf(plant) {
   return [
     heading('Day-ahead plan', 'MWh of heat'),
     ...dayAheadOf(plant),
     heading('Yield', plant.yield && YIELD_BASES[plant.yield.basis]),
     plant.yield ? yieldOf(plant.yield) : element('p', '', 'The site file names no yield_model for this plant.'),
+    heading('Power check', 'measured over estimated power'),
+    powerCheckOf(plant.power_check),
   ];
 }

@@ -180,8 +180,10 @@ class ConsoleIT {
   @Order(4)
   void aLargeSitesListHasTheAlarmsOfOtherInstances() throws Exception {
     for (int i = 21; i < 25; i++) {
- mqtt.publish("heliostream/mesa/readings", reading(READINGS + i).text().replaceFirst("(outlet_c\":)[\\d.]+", "$1" + (385 + i)));
-}
+      mqtt.publish(
+          "heliostream/mesa/readings",
+          reading(READINGS + i).text().replaceFirst("(outlet_c\":)[\\d.]+", "$1" + (385 + i)));
+    }
     String more =
         IntStream.range(0, 4)
             .mapToObj(
@@ -198,7 +200,9 @@ class ConsoleIT {
               () -> {
                 JsonNode worst = status(console, "?plant=a0").at("/rows/0");
                 assertThat(worst.path("id").asText()).isEqualTo("mesa");
-                assertThat(worst.at("/worst_alarm/kind").asText()).isNotEmpty().isEqualTo(card().at("/alarms/0/kind").asText());
+                assertThat(worst.at("/worst_alarm/kind").asText())
+                    .isNotEmpty()
+                    .isEqualTo(card().at("/alarms/0/kind").asText());
               });
     }
   }
@@ -206,7 +210,7 @@ class ConsoleIT {
   @Test
   @Order(3)
   void peopleRunThePlantByKeyboardAtADeskAndByTouchOnAPhone() throws Exception {
- // A gap in the readings gives an alarm to answer.
+    // A gap in the readings gives an alarm to answer.
     mqtt.publish(reading(READINGS + 20));
     mqtt.awaitText("heliostream/mesa/alert", "stale-input");
     try (Browser browser = new Browser()) {
@@ -313,7 +317,8 @@ class ConsoleIT {
   }
 
   @Test
-  @Order(5) void aReplayReproducesWhatTheConsoleDid() {
+  @Order(5)
+  void aReplayReproducesWhatTheConsoleDid() {
     JsonNode result =
         Cli.run(
                 "replay",

@@ -10,6 +10,7 @@ import io.heliostream.settings.PlantSettings;
 import io.heliostream.site.Plant;
 import io.heliostream.sun.Sun;
 import io.heliostream.twin.Fault;
+import io.heliostream.twin.NowcastQuality;
 import io.heliostream.twin.Twin;
 import io.heliostream.twin.TwinSpec;
 import java.io.IOException;
@@ -115,7 +116,9 @@ final class DemoPlant {
     long builtMs = warmFromMs;
     if (settings.cleaning() != null) {
       builtMs -= NEGLECT.toMillis();
-      spec = spec.withSoiling(settings.cleaning().sections(), SOILING_PER_DAY);
+      spec =
+          spec.withSoiling(settings.cleaning().sections(), SOILING_PER_DAY)
+              .withNowcasts(NowcastQuality.FAIR);
     }
     Twin twin =
         new Twin(
