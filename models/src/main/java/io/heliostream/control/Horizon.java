@@ -55,7 +55,9 @@ final class Horizon {
     return weight[step];
   }
 
-  List<Double> blockEndsS() {
+  double nowcastTrust() { return field.rollout().preview().trust(0); }
+
+List<Double> blockEndsS() {
     return List.copyOf(blockEndsS);
   }
 

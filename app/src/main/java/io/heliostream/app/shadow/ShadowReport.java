@@ -57,7 +57,7 @@ record ShadowReport(ShadowStudy study) {
         .paragraph(
             "Heliostream has the pump whenever the plant's pump ran. The sun, the inlet and the heat that the model does not explain are as recorded. The band comes from "
                 + 2 * ShadowStudy.PAIRS
-                + " plants drawn from the model's uncertainty. It does not cover a load that would have answered differently, or flows that the model never saw. A field that runs cooler loses less, so read the heat beside the temperatures.")
+                + " plants drawn from the model's uncertainty, and the plots shade the range of those. It does not cover a load that would have answered differently, or flows that the model never saw. A field that runs cooler loses less, so read the heat beside the temperatures.")
         .table(table());
     study.shown().forEach(day -> show(page, day));
     if (days.size() > study.shown().size()) {
@@ -83,22 +83,25 @@ record ShadowReport(ShadowStudy study) {
   private static Chart both(
       Chart chart, ShadowStudy.ShownDay shown, Signal signal, Function<DayTrace, double[]> part) {
     long[] timesMs = shown.day().timesMs();
-    List<ShadowStudy.Band> bands =
+    List<double[]> draws =
         IntStream.range(0, timesMs.length)
             .mapToObj(
                 i ->
-                    ShadowStudy.Band.of(
-                        shown.traces().stream()
-                            .mapToDouble(trace -> part.apply(trace)[i])
-                            .toArray()))
+                    shown.traces().stream()
+                        .mapToDouble(trace -> part.apply(trace)[i])
+                        .sorted()
+                        .toArray())
             .toList();
     return chart
         .band(
             "Heliostream",
             timesMs,
-            bands.stream().mapToDouble(ShadowStudy.Band::low).toArray(),
-            bands.stream().mapToDouble(ShadowStudy.Band::high).toArray())
-        .line("Heliostream", timesMs, bands.stream().mapToDouble(ShadowStudy.Band::value).toArray())
+            draws.stream().mapToDouble(sorted -> sorted[0]).toArray(),
+            draws.stream().mapToDouble(sorted -> sorted[sorted.length - 1]).toArray())
+        .line(
+            "Heliostream",
+            timesMs,
+            draws.stream().mapToDouble(sorted -> sorted[sorted.length / 2]).toArray())
         .line("Plant", timesMs, shown.day().values(signal));
   }
 
