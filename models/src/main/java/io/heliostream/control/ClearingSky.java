@@ -8,7 +8,7 @@ import io.heliostream.prediction.Rollout;
  */
 final class ClearingSky {
   private static final int STEPS = 8;
-private static final int ESTIMATES = 3;
+  private static final int ESTIMATES = 3;
   private static final double STEP_PASSAGES = 0.035;
 
   /** What the sensors, the brokers and the pump add to the wait for the next reading. */
@@ -48,15 +48,19 @@ private static final int ESTIMATES = 3;
     }
     double fastPeakC = peakC(spec.maxFlowM3h());
     double allowedC = Math.max(ceilingC, fastPeakC + NEAR_ENOUGH_K);
-    if (slowPeakC <= allowedC) { return spec.minFlowM3h(); }
-// False position. The peak is convex in the flow, so every estimate errs on the side of more.
-double flowM3h = spec.maxFlowM3h();
-double reachedC = fastPeakC;
-for (int i = 0; i < ESTIMATES && reachedC < allowedC; i++) {
-flowM3h = spec.minFlowM3h() + (slowPeakC - allowedC) / (slowPeakC - reachedC) * (flowM3h - spec.minFlowM3h());
-reachedC = i + 1 < ESTIMATES ? peakC(flowM3h) : allowedC;
-}
-return flowM3h;
+    if (slowPeakC <= allowedC) {
+      return spec.minFlowM3h();
+    }
+    // False position. The peak is convex in the flow, so every estimate errs on the side of more.
+    double flowM3h = spec.maxFlowM3h();
+    double reachedC = fastPeakC;
+    for (int i = 0; i < ESTIMATES && reachedC < allowedC; i++) {
+      flowM3h =
+          spec.minFlowM3h()
+              + (slowPeakC - allowedC) / (slowPeakC - reachedC) * (flowM3h - spec.minFlowM3h());
+      reachedC = i + 1 < ESTIMATES ? peakC(flowM3h) : allowedC;
+    }
+    return flowM3h;
   }
 
   /**

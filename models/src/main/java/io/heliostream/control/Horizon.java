@@ -55,9 +55,11 @@ final class Horizon {
     return weight[step];
   }
 
-  double nowcastTrust() { return field.rollout().preview().trust(0); }
+  double nowcastTrust() {
+    return field.rollout().preview().trust(0);
+  }
 
-List<Double> blockEndsS() {
+  List<Double> blockEndsS() {
     return List.copyOf(blockEndsS);
   }
 

@@ -16,12 +16,11 @@ final class PlanSearch {
   /** What a move costs at a smoothing of 1, by its size. */
   private static final double TRAVEL_PRICE = 0.0025;
 
-  
-/** A move made on a trusted nowcast is seldom undone, so it may cost this much less. */
-private static final double NOWCAST_DISCOUNT = 0.4;
+  /** A move made on a trusted nowcast is seldom undone, so it may cost this much less. */
+  private static final double NOWCAST_DISCOUNT = 0.4;
 
-/** And by its square. */
-private static final double JERK_PRICE = 0.0004;
+  /** And by its square. */
+  private static final double JERK_PRICE = 0.0004;
 
   private static final double PROBE = 1e-3;
   private static final int MOST_HALVINGS = 3;
@@ -47,7 +46,8 @@ private static final double JERK_PRICE = 0.0004;
     this.aim = aim;
     fullM3h = spec.maxFlowM3h();
     previous = previousM3h / fullM3h;
-    travelPrice = TRAVEL_PRICE * (1 - NOWCAST_DISCOUNT * horizon.nowcastTrust()) * spec.tuning().smoothing();
+    travelPrice =
+        TRAVEL_PRICE * (1 - NOWCAST_DISCOUNT * horizon.nowcastTrust()) * spec.tuning().smoothing();
     jerkPrice = JERK_PRICE * spec.tuning().smoothing();
     Arrays.fill(low, spec.minFlowM3h() / fullM3h);
     low[0] = leastM3h / fullM3h;

@@ -90,8 +90,8 @@ class NowcastStateTest {
   void aClearSpellKeepsTheTrustAndTheSensorCorrectsTheLevel() {
     SunCurve sky = sky(1);
     long clearsMs = sky.points().get(40).timeMs();
-LongToDoubleFunction real = atMs -> sky.wm2(Math.min(atMs, clearsMs));
-run(360, real, atMs -> 1.15 * real.applyAsDouble(atMs));
+    LongToDoubleFunction real = atMs -> sky.wm2(Math.min(atMs, clearsMs));
+    run(360, real, atMs -> 1.15 * real.applyAsDouble(atMs));
     assertThat(state.preview(nowMs).trust(120)).isEqualTo(1);
     assertThat(state.preview(nowMs).blend(120, 0)).isCloseTo(900, within(10.0));
   }
