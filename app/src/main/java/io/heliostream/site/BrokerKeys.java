@@ -275,7 +275,7 @@ final class BrokerKeys {
     return value;
   }
 
-  private static String firstLine(Value file) {
+  static String firstLine(Value file) {
     return contents(file).lines().findFirst().orElse("");
   }
 

@@ -1,5 +1,7 @@
 package io.heliostream.site;
 
+import io.heliostream.notify.Webhook;
+import io.heliostream.weather.WeatherSettings;
 import io.heliostream.gateway.Gateways;
 import io.heliostream.input.BadInputException;
 import io.heliostream.login.ConsoleSettings;
@@ -18,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * A checked site file.
  *
  * @param dataDir where state and the embedded brokers' data live
+ * @param weather absent unless the service fetches forecasts
  */
 public record Site(
     Path file,
@@ -26,7 +29,9 @@ public record Site(
     MqttSettings mqtt,
     KafkaSettings kafka,
     List<Plant> plants,
-    ConsoleSettings console) {
+    ConsoleSettings console,
+    List<Webhook> webhooks,
+    @Nullable WeatherSettings weather) {
 
   public Site(
       Path file,
@@ -35,7 +40,7 @@ public record Site(
       MqttSettings mqtt,
       KafkaSettings kafka,
       List<Plant> plants) {
-    this(file, dataDir, http, mqtt, kafka, plants, ConsoleSettings.defaults(dataDir));
+    this(file, dataDir, http, mqtt, kafka, plants, ConsoleSettings.defaults(dataDir), List.of(), null);
   }
 
   public Map<String, PlantSettings> settingsById() {

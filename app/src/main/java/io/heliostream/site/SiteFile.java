@@ -1,5 +1,7 @@
 package io.heliostream.site;
 
+import io.heliostream.mqtt.MqttSettings;
+import io.heliostream.streams.KafkaSettings;
 import io.heliostream.settings.PlantClock;
 import io.heliostream.settings.PlantSettings;
 import io.heliostream.yaml.Section;
@@ -45,21 +47,26 @@ public final class SiteFile {
   static Site read(Path file, Map<String, String> environment) {
     Section top =
         YamlFile.open(file, environment)
-            .only("plants", "clock", "data_dir", "http", "mqtt", "kafka", AlarmKeys.KEY);
+            .only("plants", "clock", "data_dir", "http", "mqtt", "kafka", AlarmKeys.KEY, "notify", "weather");
     PlantClock clock =
         top.find("clock").map(value -> value.choice(PlantClock.class)).orElse(PlantClock.WALL);
     Path dataDir =
         top.find("data_dir")
             .map(Value::path)
             .orElse(file.toAbsolutePath().resolveSibling("data").normalize());
+    MqttSettings mqtt = BrokerKeys.mqtt(top.sectionOrEmpty("mqtt"));
+    KafkaSettings kafka = BrokerKeys.kafka(top.sectionOrEmpty("kafka"));
+    List<Plant> plants = plants(top, clock);
     return new Site(
         file,
         dataDir,
         http(top.sectionOrEmpty("http")),
-        BrokerKeys.mqtt(top.sectionOrEmpty("mqtt")),
-        BrokerKeys.kafka(top.sectionOrEmpty("kafka")),
-        plants(top, clock),
-        ConsoleKeys.read(top.sectionOrEmpty("http"), dataDir));
+        mqtt,
+        kafka,
+        plants,
+        ConsoleKeys.read(top.sectionOrEmpty("http"), dataDir),
+        EndpointKeys.webhooks(top, plants),
+        EndpointKeys.weather(top));
   }
 
   private static InetSocketAddress http(Section http) {
@@ -105,6 +112,7 @@ public final class SiteFile {
     settings = YieldKeys.read(keys, settings);
     settings = PowerCheckKeys.read(keys, settings);
     settings = AlarmKeys.read(top, keys, settings);
+    settings = EndpointKeys.withForecast(top, settings);
     settings = TagKeys.withAges(keys, settings);
     return new Plant(
         settings,

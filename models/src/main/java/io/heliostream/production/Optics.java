@@ -53,9 +53,20 @@ final class Optics {
     return kd == null ? beamWm2 : beamWm2 + kd * weather.getOr(Signal.DHI_WM2, 0);
   }
 
+  /** What the field's own sun sensor reads in this weather: DNI, or all light in its plane. */
+  static double sensedWm2(FieldSpec field, SunPosition sun, Frame weather) {
+    return field.type().sunSignal() == Signal.DNI_WM2
+        ? dniWm2(sun, weather)
+        : planeWm2(field, sun, field.cosIncidence(sun), weather, 1, 1);
+  }
+
   private static double flatPlateWm2(FieldSpec field, SunPosition sun, double cos, Frame weather) {
     double beamModifier = field.beamModifier(sun) * field.sunlitShare(sun);
-    double diffuseModifier = field.collector().diffuseModifier();
+    return planeWm2(field, sun, cos, weather, beamModifier, field.collector().diffuseModifier());
+  }
+
+  private static double planeWm2(
+      FieldSpec field, SunPosition sun, double cos, Frame weather, double beamModifier, double diffuseModifier) {
     if (weather.has(Signal.IRRADIANCE_WM2)) {
       double planeWm2 = weather.get(Signal.IRRADIANCE_WM2);
       double beamShare = cos > 0 ? 1 - diffuseShare(planeWm2 / cos, weather.timeMs()) : 0;

@@ -19,6 +19,11 @@ public interface Context {
   /** The newest weather and the newest soiling forecast. Either may be empty or out of date. */
   Forecast forecast();
 
+  /** The same as it was issued. In the planning step, {@link #forecast} is without its bias. */
+  default Forecast issuedForecast() {
+    return forecast();
+  }
+
   void emit(Output output);
 
   /** Says that an alarm's condition holds. It holds until {@link #clear} is called. */

@@ -1,5 +1,6 @@
 package io.heliostream.job;
 
+import org.jspecify.annotations.Nullable;
 import io.heliostream.condition.AlarmKind;
 import io.heliostream.condition.AlarmRule;
 import io.heliostream.event.Forecast;
@@ -19,6 +20,8 @@ public final class Outbox implements Context {
   private final long nowMs;
   private final Forecast forecast;
   private final Function<AlarmKind, AlarmRule> alarmRules;
+  private UnaryOperator<Forecast> correction = UnaryOperator.identity();
+  private @Nullable Forecast corrected;
   private Conditions conditions;
 
   /** With the catalogue's priorities and delays. */
@@ -85,7 +88,21 @@ public final class Outbox implements Context {
 
   @Override
   public Forecast forecast() {
+    if (corrected == null) {
+      corrected = correction.apply(forecast);
+    }
+    return corrected;
+  }
+
+  @Override
+  public Forecast issuedForecast() {
     return forecast;
+  }
+
+  /** The correction is made only if a job asks for the forecast, which few steps do. */
+  public void correctForecastBy(UnaryOperator<Forecast> by) {
+    correction = by;
+    corrected = null;
   }
 
   @Override

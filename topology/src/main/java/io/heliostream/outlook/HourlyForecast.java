@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Turns a forecast's values, at whatever times they come, into means over hours. */
-final class HourlyForecast {
+public final class HourlyForecast {
   private static final long HOUR_MS = 3_600_000;
   private static final int SAMPLES = 4;
 
@@ -16,13 +16,13 @@ final class HourlyForecast {
   private final List<Frame> frames;
   private final long[] timesMs;
 
-  HourlyForecast(List<Frame> frames) {
+  public HourlyForecast(List<Frame> frames) {
     this.frames = frames;
     timesMs = frames.stream().mapToLong(Frame::timeMs).toArray();
   }
 
   /** The means of the hour around a time. Rain is left out: see {@link #rainMm}. */
-  Frame hourAround(long middleMs) {
+  public Frame hourAround(long middleMs) {
     double[] values = Frame.blankValues();
     if (frames.isEmpty()) {
       return new Frame(middleMs, values);

@@ -47,6 +47,7 @@ final class Orphans {
     return switch (job) {
       case "screen" -> true;
       case "flow" -> settings.control() != null;
+      case "weather" -> settings.forecast() != null;
       case "cleaning" -> settings.cleaning() != null;
       case "yield" -> settings.yieldModel() != null;
       default -> settings.field() != null;

@@ -1,5 +1,6 @@
 package io.heliostream.step;
 
+import io.heliostream.forecastjob.ForecastState;
 import io.heliostream.cleaningjob.CleaningState;
 import io.heliostream.dayaheadjob.DayAheadState;
 import io.heliostream.intake.IntakeState;
@@ -33,17 +34,19 @@ public record PlanningState(
       DayAheadState dayAhead,
       RefitState refit,
       YieldState yieldToDate,
-      PowerCheckState powerCheck) {
+      PowerCheckState powerCheck,
+      ForecastState forecast) {
 
     /** A state that an earlier release stored has no power check. */
     public Jobs {
       powerCheck = Objects.requireNonNullElse(powerCheck, PowerCheckState.START);
+      forecast = Objects.requireNonNullElse(forecast, ForecastState.START);
     }
 
     /** With the power check at its start. */
     public Jobs(
         CleaningState cleaning, DayAheadState dayAhead, RefitState refit, YieldState yieldToDate) {
-      this(cleaning, dayAhead, refit, yieldToDate, PowerCheckState.START);
+      this(cleaning, dayAhead, refit, yieldToDate, PowerCheckState.START, ForecastState.START);
     }
   }
 }

@@ -1,5 +1,6 @@
 package io.heliostream.step;
 
+import io.heliostream.forecastjob.ForecastJob;
 import io.heliostream.cleaningjob.CleaningJob;
 import io.heliostream.dayaheadjob.DayAheadJob;
 import io.heliostream.event.ConditionReport;
@@ -44,6 +45,7 @@ public final class PlanningStep implements Step<PlanningState> {
   private final RefitJob refit;
   private final YieldJob yieldToDate;
   private final PowerCheckJob powerCheck;
+  private final ForecastJob forecast;
 
   /** One method of {@link Job}, for a job of any state. */
   private interface Call {
@@ -58,6 +60,7 @@ public final class PlanningStep implements Step<PlanningState> {
     refit = new RefitJob(settings);
     yieldToDate = new YieldJob(settings);
     powerCheck = new PowerCheckJob(settings);
+    forecast = new ForecastJob(settings);
   }
 
   @Override
@@ -80,6 +83,7 @@ public final class PlanningStep implements Step<PlanningState> {
     Optional<IntakeState> admitted = intake.admit(timed, entry, unheard);
     IntakeState inputs = admitted.orElse(timed);
     Outbox out = new Outbox(nowMs, inputs.forecast(), state.conditions());
+    out.correctForecastBy(issued -> forecast.corrected(state.jobs().forecast(), issued));
     Jobs jobs = state.jobs();
     ScreenState screenState = state.screen();
     Sampling sampling = state.sampling();
@@ -118,7 +122,7 @@ public final class PlanningStep implements Step<PlanningState> {
     }
     YieldState metered =
         out.guard("yield", jobs.yieldToDate(), s -> yieldToDate.onEvent(s, reading, out));
-    return new Jobs(jobs.cleaning(), jobs.dayAhead(), jobs.refit(), metered, jobs.powerCheck());
+    return new Jobs(jobs.cleaning(), jobs.dayAhead(), jobs.refit(), metered, jobs.powerCheck(), jobs.forecast());
   }
 
   /** So is rain. */
@@ -145,7 +149,8 @@ public final class PlanningStep implements Step<PlanningState> {
         out.guard("day-ahead", jobs.dayAhead(), s -> call.on(dayAhead, s)),
         out.guard("refit", jobs.refit(), s -> call.on(refit, s)),
         out.guard("yield", jobs.yieldToDate(), s -> call.on(yieldToDate, s)),
-        out.guard("power-check", jobs.powerCheck(), s -> call.on(powerCheck, s)));
+        out.guard("power-check", jobs.powerCheck(), s -> call.on(powerCheck, s)),
+        out.guard("weather", jobs.forecast(), s -> call.on(forecast, s)));
   }
 
   private static Call onCycle(Cycle cycle, Context context) {

@@ -1,5 +1,6 @@
 package io.heliostream.app.check;
 
+import io.heliostream.input.BadInputException;
 import io.heliostream.cli.ResultOptions;
 import io.heliostream.cli.SiteOptions;
 import io.heliostream.format.StoredJson;
@@ -33,9 +34,22 @@ public final class CheckCommand implements Callable<Integer> {
           "Listen for so long, such as 30s, and show for each signal what arrives. Exits with 1 if something is missing or implausible.")
   private @Nullable Duration listen;
 
+  @Option(
+      names = "--notify",
+      description = "Send a test message to each webhook. Exits with 1 if one does not accept it.")
+  private boolean testWebhooks;
+
   @Override
   public Integer call() throws InterruptedException {
     Site site = options.site();
+    if (testWebhooks) {
+      if (listen != null) {
+        throw new BadInputException("Give --notify or --listen, one at a time.");
+      }
+      WebhookTrial trial = WebhookTrial.of(site, options.plants().get(0).id());
+      result.print(trial, trial::text);
+      return trial.ok() ? 0 : 1;
+    }
     if (listen != null) {
       Findings findings = new Listening(site, options.plants()).listen(listen);
       result.print(findings, findings::text);
@@ -69,6 +83,7 @@ public final class CheckCommand implements Callable<Integer> {
         + ". Kafka: "
         + checked.kafka
         + ".\n"
-        + table.text();
+        + table.text()
+        + (site.weather() == null ? "" : "\n" + site.weather().notice());
   }
 }

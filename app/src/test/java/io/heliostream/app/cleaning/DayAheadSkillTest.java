@@ -1,5 +1,8 @@
 package io.heliostream.app.cleaning;
 
+import io.heliostream.forecastjob.ForecastJob;
+import io.heliostream.forecastjob.ForecastState;
+import io.heliostream.settings.ForecastSettings;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.heliostream.control.Authority;
@@ -40,6 +43,9 @@ class DayAheadSkillTest {
           .control(CONTROL)
           .build();
 
+  private static final PlantSettings CORRECTING =
+      PLANT.toBuilder().forecast(new ForecastSettings(DAY_MS, true)).build();
+
   /** Mean absolute error of a day's heat over the mean heat, and the shares within their bands. */
   private record Skill(double error, double daysWithin, double hoursWithin) {}
 
@@ -47,10 +53,7 @@ class DayAheadSkillTest {
   void aForecastSharpensThePlanAndItsBandHoldsAboutFourDaysInFive() {
     List<Frame> minutes = minutes();
     List<Frame> readings = readings(minutes);
-    long startMs = minutes.get(0).timeMs() / DAY_MS * DAY_MS;
-    List<Frame> hours =
-        new HourlyMeans(minutes.iterator())
-            .between(startMs, minutes.get(minutes.size() - 1).timeMs());
+    List<Frame> hours = hours(minutes);
     Skill perfect = skill("measured hours", readings, hours);
     Skill rough = skill("mixed with yesterday", readings, mixedWithYesterday(hours));
     Skill none = skill("no forecast", readings, List.of());
@@ -61,13 +64,51 @@ class DayAheadSkillTest {
     assertThat(rough.hoursWithin).isBetween(0.7, 0.9);
   }
 
+  @Test
+  void thePlantsOwnSensorTakesMostOfAForecastsBiasOut() {
+    List<Frame> minutes = minutes();
+    List<Frame> readings = readings(minutes);
+    List<Frame> rough = mixedWithYesterday(hours(minutes));
+    double unbiased = skill("no bias, raw", readings, rough).error;
+    assertThat(skill("no bias, corrected", CORRECTING, readings, rough).error)
+        .isLessThan(unbiased + 0.01);
+    for (double factor : List.of(0.8, 1.2)) {
+      List<Frame> biased = rough.stream().map(hour -> scaled(hour, factor)).toList();
+      double raw = skill("sun times " + factor + ", raw", readings, biased).error;
+      assertThat(skill("sun times " + factor + ", corrected", CORRECTING, readings, biased).error)
+          .isLessThan((raw + unbiased) / 2);
+    }
+  }
+
+  private static Frame scaled(Frame hour, double factor) {
+    return hour.with(Signal.DNI_WM2, factor * hour.get(Signal.DNI_WM2))
+        .with(Signal.GHI_WM2, factor * hour.get(Signal.GHI_WM2))
+        .with(Signal.DHI_WM2, factor * hour.get(Signal.DHI_WM2));
+  }
+
+  private static List<Frame> hours(List<Frame> minutes) {
+    long startMs = minutes.get(0).timeMs() / DAY_MS * DAY_MS;
+    return new HourlyMeans(minutes.iterator())
+        .between(startMs, minutes.get(minutes.size() - 1).timeMs());
+  }
+
   private static Skill skill(String name, List<Frame> readings, List<Frame> weather) {
+    return skill(name, PLANT, readings, weather);
+  }
+
+  private static Skill skill(
+      String name, PlantSettings plant, List<Frame> readings, List<Frame> weather) {
+    ForecastJob correction = new ForecastJob(plant);
+    ForecastState learnt = correction.start();
     DayAheadJob job = new DayAheadJob(PLANT);
     DayAheadState state = job.start();
     Forecast forecast = new Forecast(0, weather, List.of());
     List<DayAheadReview> reviews = new ArrayList<>();
     for (Frame reading : readings) {
       Outbox out = new Outbox(reading.timeMs(), forecast, Conditions.NONE);
+      ForecastState known = correction.onCycle(learnt, Cycle.of(reading), out);
+      learnt = known;
+      out.correctForecastBy(issued -> correction.corrected(known, issued));
       state = job.onMinute(job.onCycle(state, Cycle.of(reading), out), out);
       if (!out.outputs().isEmpty()
           && out.outputs().get(0) instanceof DayAheadReview review
