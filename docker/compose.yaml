@@ -1,4 +1,5 @@
-# Heliostream with its brokers, two simulated plants, Prometheus and Grafana. See docs/deployment.md.
+# Heliostream with its brokers, two simulated plants, Prometheus, Alertmanager and Grafana.
+# See docs/deployment.md.
 #   docker/make-secrets && docker compose -f docker/compose.yaml -p heliostream up -d --build
 
 x-service: &service
@@ -111,6 +112,23 @@ services:
       timeout: 5s
       start_period: 60s
 
+  alertmanager:
+    <<: *service
+    image: prom/alertmanager:v0.28.1
+    command:
+      - --config.file=/etc/alertmanager/alertmanager.yml
+      - --storage.path=/alertmanager
+      - --web.listen-address=0.0.0.0:9093
+      - --cluster.listen-address= # One instance needs no gossip port.
+    secrets: [smtp_password, pager_key]
+    volumes: ["./alertmanager:/etc/alertmanager:ro", "alertmanager:/alertmanager"]
+    ports: ["127.0.0.1:9093:9093"]
+    healthcheck:
+      test: [CMD, wget, -q, -O, /dev/null, "http://127.0.0.1:9093/-/ready"]
+      interval: 10s
+      timeout: 5s
+      start_period: 60s
+
   grafana:
     <<: *service
     image: grafana/grafana:12.3.1
@@ -147,10 +165,13 @@ volumes:
   mosquitto: {}
   heliostream: {}
   prometheus: {}
+  alertmanager: {}
   grafana: {}
 
 secrets:
   grafana_admin: {file: ./secrets/grafana_admin}
+  smtp_password: {file: ./secrets/smtp_password}
+  pager_key: {file: ./secrets/pager_key}
   mqtt_heliostream: {file: ./secrets/mqtt_heliostream}
   mqtt_gateway: {file: ./secrets/mqtt_gateway}
   mqtt_operator: {file: ./secrets/mqtt_operator}

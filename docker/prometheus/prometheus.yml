@@ -9,5 +9,7 @@ scrape_configs:
     static_configs:
       - targets: ["heliostream:8080"] # List every instance.
 
-# To be paged, run an Alertmanager and name it here.
-# alerting: {alertmanagers: [{static_configs: [{targets: ["alertmanager:9093"]}]}]}
+alerting:
+  alertmanagers:
+    - static_configs:
+        - targets: ["alertmanager:9093"]

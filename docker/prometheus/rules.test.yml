@@ -175,3 +175,31 @@ tests:
             exp_annotations:
               summary: The Java heap stays over 85% full.
               description: Give the instance more memory, or add an instance.
+
+  - name: An urgent alarm alerts until it is acknowledged
+    interval: 1m
+    input_series:
+      - {series: 'heliostream_alarm_state{plant="p",kind="overheat",priority="critical",action="Act."}', values: 3 3 2 2}
+      - {series: 'heliostream_alarm_state{plant="p",kind="frost",priority="medium",action="Look."}', values: 3x3}
+    alert_rule_test:
+      - eval_time: 1m
+        alertname: PlantAlarm
+        exp_alerts:
+          - exp_labels: {severity: critical, plant: p, kind: overheat, priority: critical, action: Act.}
+            exp_annotations: {summary: "p: overheat", description: Act.}
+      - {eval_time: 3m, alertname: PlantAlarm, exp_alerts: []}
+
+  - name: A webhook that fails for long alerts, and the weather service has its own alarm
+    interval: 1m
+    input_series:
+      - {series: 'heliostream_endpoint_failing{endpoint="notify-1"}', values: 1 1 0 1x10}
+      - {series: 'heliostream_endpoint_failing{endpoint="weather"}', values: 1x13}
+    alert_rule_test:
+      - {eval_time: 6m, alertname: HeliostreamWebhookFailing, exp_alerts: []}
+      - eval_time: 9m
+        alertname: HeliostreamWebhookFailing
+        exp_alerts:
+          - exp_labels: {severity: warning, endpoint: notify-1}
+            exp_annotations:
+              summary: notify-1 does not take alarms.
+              description: /health/ready gives the cause. The alarms wait, and are sent when it works.

@@ -1,5 +1,5 @@
-# Alerts about the service itself. The plants' alarms go to operators over MQTT, but only while the
-# service works, so these are for whoever keeps it running.
+# Alerts for Alertmanager: about the service itself, for whoever keeps it running, and the plants'
+# urgent alarms, for mail and paging.
 groups:
   - name: heliostream
     rules:
@@ -94,3 +94,24 @@ groups:
         annotations:
           summary: The Java heap stays over 85% full.
           description: Give the instance more memory, or add an instance.
+
+      - alert: HeliostreamWebhookFailing
+        expr: heliostream_endpoint_failing{endpoint=~"notify-.*"} == 1
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.endpoint }} does not take alarms."
+          description: /health/ready gives the cause. The alarms wait, and are sent when it works.
+
+  - name: plants
+    rules:
+      # 3 is active, so acknowledging or shelving the alarm ends the alert.
+      - alert: PlantAlarm
+        expr: >-
+          max by (plant, kind, subject, priority, action)
+            (heliostream_alarm_state{priority=~"critical|high"}) == 3
+        labels:
+          severity: '{{ if eq $labels.priority "critical" }}critical{{ else }}warning{{ end }}'
+        annotations:
+          summary: "{{ $labels.plant }}: {{ $labels.kind }}{{ with $labels.subject }} ({{ . }}){{ end }}"
+          description: "{{ $labels.action }}"

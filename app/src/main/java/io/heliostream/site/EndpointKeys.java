@@ -20,6 +20,7 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+
 /**
  * The site's {@code notify} and {@code weather}. No message quotes an address, a token or a key.
  */
@@ -50,19 +51,33 @@ final class EndpointKeys {
   }
 
   private static Webhook webhook(Section keys, String position, List<String> ids) {
-    keys.only("webhook", "webhook_file", "format", "min_priority", "plants", "repeat_min", "token", "token_file", "name");
+    keys.only(
+        "webhook",
+        "webhook_file",
+        "format",
+        "min_priority",
+        "plants",
+        "repeat_min",
+        "token",
+        "token_file",
+        "name");
     String name = keys.text("name", position);
     if (!NAME.matcher(name).matches()) {
       throw keys.get("name").error("must be up to 32 letters, digits, hyphens and underscores.");
     }
-    URI url = url(keys, "webhook", secret(keys, "webhook").orElseGet(() -> keys.get("webhook").text()));
+    URI url =
+        url(keys, "webhook", secret(keys, "webhook").orElseGet(() -> keys.get("webhook").text()));
     return new Webhook(
         name,
         url,
         authorization(keys, url),
-        keys.find("format").map(value -> value.choice(WebhookFormat.class)).orElse(WebhookFormat.usualAt(url)),
+        keys.find("format")
+            .map(value -> value.choice(WebhookFormat.class))
+            .orElse(WebhookFormat.usualAt(url)),
         keys.find("min_priority").map(value -> value.choice(Priority.class)).orElse(Priority.HIGH),
-        items(keys, "plants").stream().map(id -> id.choice(ids, Function.identity())).collect(Collectors.toUnmodifiableSet()),
+        items(keys, "plants").stream()
+            .map(id -> id.choice(ids, Function.identity()))
+            .collect(Collectors.toUnmodifiableSet()),
         minutes(keys.number("repeat_min", 0, DAY_MIN, 10)));
   }
 
@@ -83,8 +98,10 @@ final class EndpointKeys {
     Section keys = weatherKeys(top);
     keys.get("provider").choice(List.of("open-meteo"), Function.identity());
     URI url = keys.find("url").map(value -> url(keys, "url", value.text())).orElse(null);
-    if (url != null && (url.getQuery() != null || url.getFragment() != null || url.getUserInfo() != null)) {
-      throw keys.get("url").error("must hold a host and a path and no more. A key goes in api_key.");
+    if (url != null
+        && (url.getQuery() != null || url.getFragment() != null || url.getUserInfo() != null)) {
+      throw keys.get("url")
+          .error("must hold a host and a path and no more. A key goes in api_key.");
     }
     return new WeatherSettings(url, token(keys, "api_key").orElse(null), interval(keys));
   }
@@ -97,7 +114,8 @@ final class EndpointKeys {
     Section keys = weatherKeys(top);
     Duration staleAfter = minutes(60 * keys.number("stale_after_h", 0.05, 7 * 24, 12));
     if (staleAfter.compareTo(interval(keys)) <= 0) {
-      throw keys.error("would be stale before it is fetched again. Make stale_after_h longer than interval_min.");
+      throw keys.error(
+          "would be stale before it is fetched again. Make stale_after_h longer than interval_min.");
     }
     return settings.toBuilder()
         .forecast(new ForecastSettings(staleAfter.toMillis(), keys.flag("correct_bias", true)))
@@ -106,10 +124,19 @@ final class EndpointKeys {
 
   private static Section weatherKeys(Section top) {
     return top.sectionOrEmpty("weather")
-        .only("provider", "url", "api_key", "api_key_file", "interval_min", "stale_after_h", "correct_bias");
+        .only(
+            "provider",
+            "url",
+            "api_key",
+            "api_key_file",
+            "interval_min",
+            "stale_after_h",
+            "correct_bias");
   }
 
-  /** The provider's models are renewed hourly at best. A server of one's own may be asked sooner. */
+  /**
+   * The provider's models are renewed hourly at best. A server of one's own may be asked sooner.
+   */
   private static Duration interval(Section keys) {
     return minutes(keys.number("interval_min", keys.has("url") ? 1 : 15, DAY_MIN, 60));
   }
@@ -119,7 +146,9 @@ final class EndpointKeys {
   }
 
   private static List<Value> items(Section keys, String key) {
-    return keys.find(key).map(value -> value.isList() ? value.list() : List.of(value)).orElse(List.of());
+    return keys.find(key)
+        .map(value -> value.isList() ? value.list() : List.of(value))
+        .orElse(List.of());
   }
 
   private static URI url(Section keys, String key, String text) {
@@ -139,7 +168,10 @@ final class EndpointKeys {
   private static Optional<String> token(Section keys, String key) {
     Optional<String> token = secret(keys, key);
     if (token.isPresent() && !TOKEN.matcher(token.get()).matches()) {
-      throw keys.error("has a `" + key + "` that is empty, or is not one word of plain text. Check where it comes from.");
+      throw keys.error(
+          "has a `"
+              + key
+              + "` that is empty, or is not one word of plain text. Check where it comes from.");
     }
     return token;
   }

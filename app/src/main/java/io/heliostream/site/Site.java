@@ -1,13 +1,13 @@
 package io.heliostream.site;
 
-import io.heliostream.notify.Webhook;
-import io.heliostream.weather.WeatherSettings;
 import io.heliostream.gateway.Gateways;
 import io.heliostream.input.BadInputException;
 import io.heliostream.login.ConsoleSettings;
 import io.heliostream.mqtt.MqttSettings;
+import io.heliostream.notify.Webhook;
 import io.heliostream.settings.PlantSettings;
 import io.heliostream.streams.KafkaSettings;
+import io.heliostream.weather.WeatherSettings;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -40,7 +40,16 @@ public record Site(
       MqttSettings mqtt,
       KafkaSettings kafka,
       List<Plant> plants) {
-    this(file, dataDir, http, mqtt, kafka, plants, ConsoleSettings.defaults(dataDir), List.of(), null);
+    this(
+        file,
+        dataDir,
+        http,
+        mqtt,
+        kafka,
+        plants,
+        ConsoleSettings.defaults(dataDir),
+        List.of(),
+        null);
   }
 
   public Map<String, PlantSettings> settingsById() {

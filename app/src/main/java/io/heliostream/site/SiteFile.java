@@ -1,9 +1,9 @@
 package io.heliostream.site;
 
 import io.heliostream.mqtt.MqttSettings;
-import io.heliostream.streams.KafkaSettings;
 import io.heliostream.settings.PlantClock;
 import io.heliostream.settings.PlantSettings;
+import io.heliostream.streams.KafkaSettings;
 import io.heliostream.yaml.Section;
 import io.heliostream.yaml.Value;
 import io.heliostream.yaml.YamlFile;
@@ -47,7 +47,16 @@ public final class SiteFile {
   static Site read(Path file, Map<String, String> environment) {
     Section top =
         YamlFile.open(file, environment)
-            .only("plants", "clock", "data_dir", "http", "mqtt", "kafka", AlarmKeys.KEY, "notify", "weather");
+            .only(
+                "plants",
+                "clock",
+                "data_dir",
+                "http",
+                "mqtt",
+                "kafka",
+                AlarmKeys.KEY,
+                "notify",
+                "weather");
     PlantClock clock =
         top.find("clock").map(value -> value.choice(PlantClock.class)).orElse(PlantClock.WALL);
     Path dataDir =

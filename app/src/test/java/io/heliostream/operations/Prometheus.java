@@ -20,6 +20,10 @@ final class Prometheus implements AutoCloseable {
   private final Child server;
 
   Prometheus(Path directory, int scrapedPort) throws IOException {
+    this(directory, scrapedPort, Ports.free());
+  }
+
+  Prometheus(Path directory, int scrapedPort, int alertmanagerPort) throws IOException {
     port = Ports.free();
     Path source = Needs.projectRoot().resolve("docker/prometheus");
     Path home = Files.createDirectory(directory.resolve("prometheus"));
@@ -28,6 +32,7 @@ final class Prometheus implements AutoCloseable {
         home.resolve("prometheus.yml"),
         Files.readString(source.resolve("prometheus.yml"))
             .replace("heliostream:8080", "127.0.0.1:" + scrapedPort)
+            .replace("alertmanager:9093", "127.0.0.1:" + alertmanagerPort)
             .replace("15s", "1s"));
     server =
         Child.start(

@@ -13,6 +13,7 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -76,6 +77,15 @@ final class Stack {
         .replace("localhost:9093", "127.0.0.1:" + controllerPort)
         .replaceAll("\\b8080\\b", Integer.toString(httpPort))
         .replace("0.0.0.0", "127.0.0.1");
+  }
+
+  String kafkaAddress() {
+    return "127.0.0.1:" + kafkaPort;
+  }
+
+  /** Adds top-level keys to the site file. */
+  void addToSite(String yaml) throws IOException {
+    Files.writeString(root.resolve("site/site.yaml"), yaml, StandardOpenOption.APPEND);
   }
 
   /** Runs a command to its end, and returns its exit status. */

@@ -49,7 +49,7 @@ class StackIT {
 
   @Test
   void everyServiceIsPinnedCheckedAndOnLoopback() throws IOException {
-    assertThat(Stack.services()).hasSize(6);
+    assertThat(Stack.services()).hasSize(7);
     for (JsonNode service : Stack.services()) {
       if (!service.has("build")) {
         assertThat(service.path("image").asText()).matches(".*:v?\\d+\\.\\d+\\.\\d+");

@@ -1,6 +1,7 @@
 package io.heliostream.endpoint;
 
 import java.time.Duration;
+
 /** A wait that doubles with each failure in a row. Times are of any monotonic clock. */
 public final class Backoff {
   private static final Duration LONGEST_ASKED = Duration.ofHours(1);

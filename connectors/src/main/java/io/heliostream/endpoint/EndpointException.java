@@ -2,6 +2,7 @@ package io.heliostream.endpoint;
 
 import java.time.Duration;
 import java.util.Objects;
+
 /** A call that failed. Its message never holds the address, which may be a secret. */
 public final class EndpointException extends Exception {
   private final int status;

@@ -1,8 +1,12 @@
 package io.heliostream.endpoint;
 
 import java.io.ByteArrayOutputStream;
+import java.net.ConnectException;
+import java.net.http.HttpClient;
+import java.net.http.HttpConnectTimeoutException;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.channels.UnresolvedAddressException;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
@@ -10,12 +14,8 @@ import java.time.format.DateTimeFormatter;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
-import javax.net.ssl.SSLException;
-import java.net.ConnectException;
-import java.net.http.HttpClient;
-import java.net.http.HttpConnectTimeoutException;
-import java.nio.channels.UnresolvedAddressException;
 import java.util.concurrent.TimeoutException;
+import javax.net.ssl.SSLException;
 
 /** One request and its whole answer. A redirect is not followed, as it would take secrets along. */
 public final class HttpCall {
@@ -48,7 +48,9 @@ public final class HttpCall {
         CLIENT.sendAsync(
             request.header("User-Agent", "Heliostream").build(),
             HttpResponse.BodyHandlers.ofByteArrayConsumer(
-                part -> part.filter(bytes -> body.size() <= LARGEST_BODY_BYTES).ifPresent(body::writeBytes)));
+                part ->
+                    part.filter(bytes -> body.size() <= LARGEST_BODY_BYTES)
+                        .ifPresent(body::writeBytes)));
     try {
       HttpResponse<Void> response = call.get(limit.toMillis(), TimeUnit.MILLISECONDS);
       Duration retryAfter =

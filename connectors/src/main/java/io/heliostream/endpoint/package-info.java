@@ -1,4 +1,6 @@
-/** Calls to outside services over HTTP: bounded in time and size, and with no secret in any message. */
+/**
+ * Calls to outside services over HTTP: bounded in time and size, and with no secret in any message.
+ */
 @NullMarked
 package io.heliostream.endpoint;
 

@@ -27,6 +27,7 @@ final class PlanningGauges {
     dayAhead(gauges);
     yields(gauges);
     PowerCheckGauges.addTo(gauges);
+    ForecastGauges.addTo(gauges);
     return gauges;
   }
 

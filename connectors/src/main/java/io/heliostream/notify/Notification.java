@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.UUID;
+
 /** One message about one alarm of a plant. */
 public record Notification(String plant, Alert alert, Reason reason) {
   /** Why it is sent now. */

@@ -16,6 +16,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+
 /**
  * What one receiver has still to be told, from the alerts topic. Of a backlog only each alarm's
  * last change is kept, which bounds its size and spares people the alarms that are long over.
@@ -69,14 +70,13 @@ public final class NotificationQueue {
 
   private void add(Change change, long nowMs) {
     Alert alert = change.alert;
-    boolean active = alert.state() == Alert.State.ACTIVE;
     reminders.remove(change.id);
     for (Change earlier : List.copyOf(byAlarm.getOrDefault(change.id, List.of()))) {
       if (isLate(earlier, nowMs)) {
         remove(earlier);
       }
     }
-    if ((active || alert.state() == Alert.State.CLEARED) && webhook.wants(change.id.plant, alert)) {
+    if (webhook.wants(change.id.plant, alert)) {
       changes.add(change);
       byAlarm.computeIfAbsent(change.id, id -> new ArrayList<>()).add(change);
     }
@@ -135,8 +135,12 @@ public final class NotificationQueue {
   private boolean isPointless(Change change, long nowMs) {
     boolean superseded = byAlarm.getOrDefault(change.id, List.of()).size() > 1;
     return (superseded && isLate(change, nowMs))
-        || (change.alert.state() == Alert.State.CLEARED
-            && nowMs - change.origin.loggedMs > HISTORY_MS);
+        || switch (change.alert.state()) {
+          case ACTIVE -> false;
+          case CLEARED -> nowMs - change.origin.loggedMs > HISTORY_MS;
+          // These wait in the queue only to make a late "active" before them pointless.
+          case ACKNOWLEDGED, SHELVED -> true;
+        };
   }
 
   private static boolean isLate(Change change, long nowMs) {
@@ -145,7 +149,8 @@ public final class NotificationQueue {
 
   private void postpone(AlarmId id, long nowMs) {
     reminders.computeIfPresent(
-        id, (key, was) -> new Reminder(was.alert, was.partition, nowMs + webhook.repeat().toMillis()));
+        id,
+        (key, was) -> new Reminder(was.alert, was.partition, nowMs + webhook.repeat().toMillis()));
   }
 
   private void remove(Change change) {
@@ -172,7 +177,10 @@ public final class NotificationQueue {
 
   /** Another instance has taken a partition over. */
   public void forget(int partition) {
-    changes.stream().filter(change -> change.origin.partition == partition).toList().forEach(this::remove);
+    changes.stream()
+        .filter(change -> change.origin.partition == partition)
+        .toList()
+        .forEach(this::remove);
     reminders.values().removeIf(reminder -> reminder.partition == partition);
   }
 }

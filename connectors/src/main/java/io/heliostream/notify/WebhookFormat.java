@@ -8,6 +8,7 @@ import io.heliostream.output.Alert;
 import java.net.URI;
 import java.net.http.HttpRequest;
 import java.util.Locale;
+
 /** The words that a receiver wants. In each, the alarm's text stays text and is never markup. */
 public enum WebhookFormat {
   /** The alert's own fields, for a program. */

@@ -1,4 +1,7 @@
-/** Alarms for people who are not looking at a screen: what to send to a webhook, when, and in which words. */
+/**
+ * Alarms for people who are not looking at a screen: what to send to a webhook, when, and in which
+ * words.
+ */
 @NullMarked
 package io.heliostream.notify;
 

@@ -21,6 +21,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+
 /**
  * Fetches each place's forecast when it is due, one request at a time. Plants at one place share a
  * request. One thread calls {@link #fetchNext}; any may ask for the {@link #state}.
@@ -64,10 +65,13 @@ public final class ForecastFetcher {
     this.api = new OpenMeteo(settings);
     this.clockMs = clockMs;
     for (PlantSettings plant : plants) {
-      places.computeIfAbsent(OpenMeteo.Place.of(plant.location()), place -> new Schedule()).plants.add(plant.id());
+      places
+          .computeIfAbsent(OpenMeteo.Place.of(plant.location()), place -> new Schedule())
+          .plants
+          .add(plant.id());
     }
     // Each turn of a place may take two calls.
-    long leastMs = settings.usesFreeService() ? 2 * places.size() * FREE_CALL_SPACING_MS : 0;
+    long leastMs = settings.usesFreeService() ? 2L * places.size() * FREE_CALL_SPACING_MS : 0;
     intervalMs = Math.max(settings.interval().toMillis(), leastMs);
     dustIntervalMs = Math.max(DUST_INTERVAL_MS, intervalMs);
   }
@@ -81,7 +85,8 @@ public final class ForecastFetcher {
     long nowMs = clockMs.getAsLong();
     Map.Entry<OpenMeteo.Place, Schedule> next =
         places.entrySet().stream()
-            .filter(place -> place.getValue().dueMs <= nowMs && place.getValue().backoff.allows(nowMs))
+            .filter(
+                place -> place.getValue().dueMs <= nowMs && place.getValue().backoff.allows(nowMs))
             .min(Comparator.comparingLong(place -> place.getValue().dueMs))
             .orElse(null);
     if (next == null || !backoff.allows(nowMs)) {
@@ -99,7 +104,10 @@ public final class ForecastFetcher {
       return schedule.plants.stream().collect(Collectors.toMap(plant -> plant, plant -> forecast));
     } catch (EndpointException e) {
       if (!e.problem().equals(schedule.failure)) {
-        LOG.warn("No weather forecast for {}: {}. The last one stays in use.", schedule.plants.get(0), e.problem());
+        LOG.warn(
+            "No weather forecast for {}: {}. The last one stays in use.",
+            schedule.plants.get(0),
+            e.problem());
       }
       schedule.failure = e.problem();
       schedule.dueMs = nowMs;
@@ -146,11 +154,17 @@ public final class ForecastFetcher {
             failure.isPresent(),
             failure
                 .map(problem -> "failing: " + problem)
-                .orElse(fetched + first(schedule -> schedule.dustFailure).map(problem -> "; no dust: " + problem).orElse("")));
+                .orElse(
+                    fetched
+                        + first(schedule -> schedule.dustFailure)
+                            .map(problem -> "; no dust: " + problem)
+                            .orElse("")));
   }
 
   private Optional<String> first(Function<Schedule, @Nullable String> problem) {
-    return places.values().stream().flatMap(place -> Stream.ofNullable(problem.apply(place))).findFirst();
+    return places.values().stream()
+        .flatMap(place -> Stream.ofNullable(problem.apply(place)))
+        .findFirst();
   }
 
   public EndpointState state() {

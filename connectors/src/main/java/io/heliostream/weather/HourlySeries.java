@@ -15,6 +15,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+
 /** The {@code hourly} part of one of Open-Meteo's answers, in our units. */
 final class HourlySeries {
   static final HourlySeries EMPTY = new HourlySeries(new TreeMap<>());
@@ -84,7 +85,8 @@ final class HourlySeries {
   private static long timeMs(JsonNode time, long offsetS) throws BadPayloadException {
     return time.isNumber()
         ? PayloadTimes.parseMs(time, "hourly.time")
-        : PayloadTimes.parseMs(TextNode.valueOf(time.asText() + "Z"), "hourly.time") - offsetS * 1000;
+        : PayloadTimes.parseMs(TextNode.valueOf(time.asText() + "Z"), "hourly.time")
+            - offsetS * 1000;
   }
 
   boolean hasFrom(long timeMs, Predicate<Frame> wanted) {

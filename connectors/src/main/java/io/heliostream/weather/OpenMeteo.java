@@ -12,6 +12,7 @@ import java.net.http.HttpRequest;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.Locale;
+
 /** Open-Meteo's forecast and air quality APIs. */
 final class OpenMeteo {
   static final int TOO_MANY_REQUESTS = 429;
@@ -98,7 +99,9 @@ final class OpenMeteo {
       String key = settings.apiKey();
       if (key != null) {
         reason =
-            reason.replace(key, "***").replace(URLEncoder.encode(key, StandardCharsets.UTF_8), "***");
+            reason
+                .replace(key, "***")
+                .replace(URLEncoder.encode(key, StandardCharsets.UTF_8), "***");
       }
       return reason.isBlank()
           ? ""

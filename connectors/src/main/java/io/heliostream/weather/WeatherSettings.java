@@ -3,6 +3,7 @@ package io.heliostream.weather;
 import java.net.URI;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Where and how often forecasts are fetched.
  *

@@ -66,7 +66,12 @@ final class Optics {
   }
 
   private static double planeWm2(
-      FieldSpec field, SunPosition sun, double cos, Frame weather, double beamModifier, double diffuseModifier) {
+      FieldSpec field,
+      SunPosition sun,
+      double cos,
+      Frame weather,
+      double beamModifier,
+      double diffuseModifier) {
     if (weather.has(Signal.IRRADIANCE_WM2)) {
       double planeWm2 = weather.get(Signal.IRRADIANCE_WM2);
       double beamShare = cos > 0 ? 1 - diffuseShare(planeWm2 / cos, weather.timeMs()) : 0;

@@ -35,7 +35,9 @@ public record Skies(Frame overcast, Frame clear) {
         || (field.type() == FieldType.FLAT_PLATE && frame.has(Signal.IRRADIANCE_WM2));
   }
 
-  /** What the field's sun sensor would read in some weather; NaN if that says nothing of the sun. */
+  /**
+   * What the field's sun sensor would read in some weather; NaN if that says nothing of the sun.
+   */
   public static double sensedWm2(Location location, FieldSpec field, Frame weather) {
     return tellsSun(field, weather)
         ? Optics.sensedWm2(field, Sun.position(location, weather.timeMs()), weather)

@@ -14,6 +14,7 @@ import io.heliostream.settings.PlantSettings;
 import io.heliostream.signal.Frame;
 import io.heliostream.signal.Signal;
 import java.time.Instant;
+
 /** Watches the forecast of a plant whose site file has {@code weather}. */
 public final class ForecastJob implements Job<ForecastState> {
   /** After a stop, the service gets this long to fetch before the old forecast counts as stale. */
@@ -84,14 +85,21 @@ public final class ForecastJob implements Job<ForecastState> {
     if (day != null && !day.covers(cycle.timeMs())) {
       // A sensor that saw no light all day is covered, or the day had no samples by daylight.
       sun = day.sun().measured() > 0 ? sun.plus(day.sun().measured(), day.sun().forecast()) : sun;
-      air = day.air().count() > 0 ? air.plus(day.air().measured() - day.air().forecast(), day.air().count()) : air;
+      air =
+          day.air().count() > 0
+              ? air.plus(day.air().measured() - day.air().forecast(), day.air().count())
+              : air;
       day = null;
     }
     if (day == null) {
       day = VerifiedDay.from(cycle.timeMs(), settings.location(), field, context.issuedForecast());
     }
     return new ForecastState(
-        state.heardMs(), state.overdueMinutes(), day.with(cycle.frame(), field.type().sunSignal()), sun, air);
+        state.heardMs(),
+        state.overdueMinutes(),
+        day.with(cycle.frame(), field.type().sunSignal()),
+        sun,
+        air);
   }
 
   /** The forecast without the bias that has been learnt. */
@@ -111,7 +119,9 @@ public final class ForecastJob implements Job<ForecastState> {
   private Frame corrected(Frame frame, FieldSpec field, double factor, double offsetK) {
     Frame clear = Skies.at(settings.location(), field, frame.timeMs()).clear();
     double room =
-        MOST_OF_CLEAR * clear.get(field.type().sunSignal()) / Skies.sensedWm2(settings.location(), field, frame);
+        MOST_OF_CLEAR
+            * clear.get(field.type().sunSignal())
+            / Skies.sensedWm2(settings.location(), field, frame);
     double allowed = Math.min(factor, room > 1 ? room : 1);
     Frame result = frame.with(Signal.AMBIENT_C, frame.get(Signal.AMBIENT_C) + offsetK);
     for (Signal signal : Signal.ALL) {

@@ -1,6 +1,7 @@
 package io.heliostream.forecastjob;
 
 import org.jspecify.annotations.Nullable;
+
 /**
  * What the job remembers.
  *
@@ -10,7 +11,11 @@ import org.jspecify.annotations.Nullable;
  * @param air the air temperature's error over the number of samples
  */
 public record ForecastState(
-    @Nullable Long heardMs, int overdueMinutes, @Nullable VerifiedDay day, FadingRatio sun, FadingRatio air) {
+    @Nullable Long heardMs,
+    int overdueMinutes,
+    @Nullable VerifiedDay day,
+    FadingRatio sun,
+    FadingRatio air) {
   public static final ForecastState START =
       new ForecastState(null, 0, null, FadingRatio.NONE, FadingRatio.NONE);
 

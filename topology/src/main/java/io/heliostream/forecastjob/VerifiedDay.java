@@ -10,6 +10,7 @@ import io.heliostream.signal.Signal;
 import io.heliostream.sun.Location;
 import java.util.List;
 import java.util.stream.IntStream;
+
 /**
  * The forecast of 24 hours as it stood at their start, and what the sensors have read since. Later
  * forecasts know more than a plan did, so they are not compared.
@@ -38,7 +39,8 @@ record VerifiedDay(
     HourlyForecast hourly = new HourlyForecast(forecast.weather());
     List<Frame> hours =
         IntStream.range(0, HOURS)
-            .mapToObj(hour -> hourly.hourAround(startMs + hour * Outlook.HOUR_MS + Outlook.HOUR_MS / 2))
+            .mapToObj(
+                hour -> hourly.hourAround(startMs + hour * Outlook.HOUR_MS + Outlook.HOUR_MS / 2))
             .toList();
     return new VerifiedDay(
         startMs,

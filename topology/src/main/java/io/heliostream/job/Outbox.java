@@ -1,6 +1,5 @@
 package io.heliostream.job;
 
-import org.jspecify.annotations.Nullable;
 import io.heliostream.condition.AlarmKind;
 import io.heliostream.condition.AlarmRule;
 import io.heliostream.event.Forecast;
@@ -9,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

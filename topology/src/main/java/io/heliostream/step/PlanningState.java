@@ -1,8 +1,8 @@
 package io.heliostream.step;
 
-import io.heliostream.forecastjob.ForecastState;
 import io.heliostream.cleaningjob.CleaningState;
 import io.heliostream.dayaheadjob.DayAheadState;
+import io.heliostream.forecastjob.ForecastState;
 import io.heliostream.intake.IntakeState;
 import io.heliostream.job.Conditions;
 import io.heliostream.powercheckjob.PowerCheckState;

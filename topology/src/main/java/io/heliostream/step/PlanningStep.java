@@ -1,6 +1,5 @@
 package io.heliostream.step;
 
-import io.heliostream.forecastjob.ForecastJob;
 import io.heliostream.cleaningjob.CleaningJob;
 import io.heliostream.dayaheadjob.DayAheadJob;
 import io.heliostream.event.ConditionReport;
@@ -9,6 +8,7 @@ import io.heliostream.event.LogEntry;
 import io.heliostream.event.Reading;
 import io.heliostream.event.SettingsInForce;
 import io.heliostream.event.Tick;
+import io.heliostream.forecastjob.ForecastJob;
 import io.heliostream.intake.HeldSignals;
 import io.heliostream.intake.Intake;
 import io.heliostream.intake.IntakeState;
@@ -122,7 +122,13 @@ public final class PlanningStep implements Step<PlanningState> {
     }
     YieldState metered =
         out.guard("yield", jobs.yieldToDate(), s -> yieldToDate.onEvent(s, reading, out));
-    return new Jobs(jobs.cleaning(), jobs.dayAhead(), jobs.refit(), metered, jobs.powerCheck(), jobs.forecast());
+    return new Jobs(
+        jobs.cleaning(),
+        jobs.dayAhead(),
+        jobs.refit(),
+        metered,
+        jobs.powerCheck(),
+        jobs.forecast());
   }
 
   /** So is rain. */

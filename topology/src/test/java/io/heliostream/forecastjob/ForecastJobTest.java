@@ -1,7 +1,11 @@
 package io.heliostream.forecastjob;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import io.heliostream.event.ConditionReport;
 import io.heliostream.event.Event;
+import io.heliostream.event.Forecast;
 import io.heliostream.event.LogEntry;
 import io.heliostream.event.SettingsInForce;
 import io.heliostream.event.Tick;
@@ -23,12 +27,10 @@ import io.heliostream.testing.Fields;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import java.util.function.IntToDoubleFunction;
-import io.heliostream.event.Forecast;
+
 class ForecastJobTest {
   private static final long HOUR_MS = 3_600_000;
   private static final long START_MS = Instant.parse("2024-06-01T00:00:00Z").toEpochMilli();
@@ -45,7 +47,9 @@ class ForecastJobTest {
   private static Forecast steady(double dniWm2, double airC) {
     return new Forecast(
         START_MS,
-        IntStream.range(-1, 24 * 62).mapToObj(hour -> weather(START_MS + hour * HOUR_MS, dniWm2, airC)).toList(),
+        IntStream.range(-1, 24 * 62)
+            .mapToObj(hour -> weather(START_MS + hour * HOUR_MS, dniWm2, airC))
+            .toList(),
         List.of());
   }
 
@@ -54,8 +58,11 @@ class ForecastJobTest {
     ForecastJob job = new ForecastJob(TROUGH);
     ForecastState state = job.start();
     for (int hour = 0; hour <= 24 * days; hour++) {
-      Frame frame = weather(START_MS + hour * HOUR_MS, 500 * dayFactor.applyAsDouble(hour / 24), 20);
-      state = job.onCycle(state, Cycle.of(frame), new Outbox(frame.timeMs(), forecast, Conditions.NONE));
+      Frame frame =
+          weather(START_MS + hour * HOUR_MS, 500 * dayFactor.applyAsDouble(hour / 24), 20);
+      state =
+          job.onCycle(
+              state, Cycle.of(frame), new Outbox(frame.timeMs(), forecast, Conditions.NONE));
     }
     return StoredJson.read(StoredJson.write(state), ForecastState.class);
   }
@@ -64,14 +71,16 @@ class ForecastJobTest {
   void aSteadyBiasIsTakenOutFromTheFifthDay() {
     Forecast biased = steady(625, 23);
     assertThat(learn(4, biased, day -> 1).sunFactor()).isEqualTo(1);
-    Frame noon = new ForecastJob(TROUGH).corrected(learn(5, biased, day -> 1), biased).weather().get(13);
+    Frame noon =
+        new ForecastJob(TROUGH).corrected(learn(5, biased, day -> 1), biased).weather().get(13);
     assertThat(noon.get(Signal.DNI_WM2)).isCloseTo(500, within(1e-3));
     assertThat(noon.get(Signal.AMBIENT_C)).isCloseTo(20, within(1e-3));
   }
 
   @Test
   void scatterAloneIsNoBias() {
-    assertThat(learn(41, steady(500, 20), day -> day % 2 == 0 ? 0.6 : 1.4).sunFactor()).isEqualTo(1);
+    assertThat(learn(41, steady(500, 20), day -> day % 2 == 0 ? 0.6 : 1.4).sunFactor())
+        .isEqualTo(1);
   }
 
   @Test

@@ -1,9 +1,9 @@
 package io.heliostream.app.check;
 
-import io.heliostream.input.BadInputException;
 import io.heliostream.cli.ResultOptions;
 import io.heliostream.cli.SiteOptions;
 import io.heliostream.format.StoredJson;
+import io.heliostream.input.BadInputException;
 import io.heliostream.report.Table;
 import io.heliostream.settings.PlantSettings;
 import io.heliostream.site.Site;

@@ -5,12 +5,13 @@ import io.heliostream.format.StoredJson;
 import io.heliostream.input.BadInputException;
 import io.heliostream.notify.Notification;
 import io.heliostream.notify.Webhook;
+import io.heliostream.report.Table;
 import io.heliostream.site.Site;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import io.heliostream.report.Table;
+
 /**
  * The outcome of a test message to each receiver.
  *
@@ -33,7 +34,8 @@ record WebhookTrial(boolean ok, List<Receiver> receivers) {
         problem = e.problem();
       }
       receivers.add(
-          new Receiver(webhook.name(), StoredJson.word(webhook.format()), problem == null, problem));
+          new Receiver(
+              webhook.name(), StoredJson.word(webhook.format()), problem == null, problem));
     }
     return new WebhookTrial(receivers.stream().allMatch(Receiver::delivered), receivers);
   }
@@ -41,7 +43,9 @@ record WebhookTrial(boolean ok, List<Receiver> receivers) {
   String text() {
     Table table = new Table("receiver", "format", "test message");
     receivers.forEach(
-        one -> table.row(one.name, one.format, one.delivered ? "delivered" : "failed: " + one.problem));
+        one ->
+            table.row(
+                one.name, one.format, one.delivered ? "delivered" : "failed: " + one.problem));
     return table.text();
   }
 }

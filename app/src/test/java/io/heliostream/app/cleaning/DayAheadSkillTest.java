@@ -1,8 +1,5 @@
 package io.heliostream.app.cleaning;
 
-import io.heliostream.forecastjob.ForecastJob;
-import io.heliostream.forecastjob.ForecastState;
-import io.heliostream.settings.ForecastSettings;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.heliostream.control.Authority;
@@ -10,10 +7,13 @@ import io.heliostream.control.ControlSpec;
 import io.heliostream.dayaheadjob.DayAheadJob;
 import io.heliostream.dayaheadjob.DayAheadState;
 import io.heliostream.event.Forecast;
+import io.heliostream.forecastjob.ForecastJob;
+import io.heliostream.forecastjob.ForecastState;
 import io.heliostream.job.Conditions;
 import io.heliostream.job.Cycle;
 import io.heliostream.job.Outbox;
 import io.heliostream.output.DayAheadReview;
+import io.heliostream.settings.ForecastSettings;
 import io.heliostream.settings.PlantSettings;
 import io.heliostream.signal.Frame;
 import io.heliostream.signal.Signal;
