@@ -62,10 +62,10 @@ class NowcastMessagesTest {
       quoteCharacter = '`',
       textBlock =
           """
-          own | {'points':[]} | points must be a list
-          own | {'points':[{'time':1700000060,'dni_wm2':1}]} | points[0].irradiance_wm2 is missing
-          own | {'points':[{'time':1700000060,'irradiance_wm2':9999}]} | OUT_OF_BOUNDS
-          own | {'points':[{'time':1699999000,'irradiance_wm2':1}]} | no point after
+          own | {'time':1700000000,'points':[]} | points must be a list
+          own | {'time':1700000000,'points':[{'time':1700000060,'dni_wm2':1}]} | points[0].irradiance_wm2 is missing
+          own | {'time':1700000000,'points':[{'time':1700000060,'irradiance_wm2':9999}]} | OUT_OF_BOUNDS
+          own | {'time':1700000000,'points':[{'time':1699999000,'irradiance_wm2':1}]} | no point after
           own | {'time':1700009000,'points':[{'time':1700009060,'irradiance_wm2':1}]} | FUTURE
           camera | {'g':[1,2],'m':[1]} | 2 values and 1 times
           camera | {'g':[1,2],'m':[1,1]} | two points

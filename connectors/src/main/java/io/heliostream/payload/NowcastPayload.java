@@ -40,6 +40,9 @@ public final class NowcastPayload {
   }
 
   static Nowcast read(JsonNode json, long timeMs, PlantSettings plant) throws BadPayloadException {
+    if (JsonPayload.isAbsent(json.path("time"))) {
+      throw BadPayloadException.malformed("A nowcast needs the time at which it was issued.");
+    }
     Signal signal = signal(plant);
     List<SunCurve.Point> points = new ArrayList<>();
     for (JsonNode point : JsonPayload.array(json.path("points"), "points", Nowcast.MAX_POINTS)) {
