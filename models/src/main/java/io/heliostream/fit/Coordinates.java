@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -27,7 +28,8 @@ final class Coordinates {
   private final double[] priorMean;
   private final double[][] priorPrecision;
 
-  private Coordinates(ThermalModel centre, boolean movesShading) {
+  private Coordinates(
+      ThermalModel centre, boolean movesShading, ToDoubleFunction<Parameter> logSd) {
     this.centre = centre;
     Structure structure = centre.structure();
     parameters = Parameter.ALL.stream().filter(p -> p.isIn(structure)).toList();
@@ -35,7 +37,7 @@ final class Coordinates {
     priorMean = of(centre);
     priorPrecision = new double[size()][size()];
     for (int i = 0; i < size(); i++) {
-      double sd = i < parameters.size() ? priorLogSd(parameters.get(i)) : SHADING_SD;
+      double sd = i < parameters.size() ? logSd.applyAsDouble(parameters.get(i)) : SHADING_SD;
       priorPrecision[i][i] = 1 / (sd * sd);
     }
     int splines = structure.shadingSplines();
@@ -52,12 +54,21 @@ final class Coordinates {
 
   /** For a fit from nothing: the prior is the datasheet's. */
   static Coordinates fromDatasheet(Structure structure, FieldSpec field) {
-    return new Coordinates(ThermalModel.prior(structure, field), true);
+    return new Coordinates(ThermalModel.prior(structure, field), true, Coordinates::priorLogSd);
   }
 
   /** For a refit to a few days, which must not undo the shading learnt in other seasons. */
   static Coordinates around(ThermalModel model) {
-    return new Coordinates(model, false);
+    return new Coordinates(model, false, Coordinates::priorLogSd);
+  }
+
+  /**
+   * For a fit to a few hours. They show how fast a field answers, but they hold too little of the
+   * sun's path and the weather to move the optics, the losses and the noise far.
+   */
+  static Coordinates forFewHours(ThermalModel prior) {
+    return new Coordinates(
+        prior, false, parameter -> priorLogSd(parameter) * (parameter.isTransport() ? 1 : 0.55));
   }
 
   int size() {
@@ -124,11 +135,14 @@ final class Coordinates {
         .sum();
   }
 
-  /** Datasheet figures are trusted to some tens of percent, the rest to a factor of a few. */
+  /**
+   * Datasheet figures are trusted to some tens of percent, the rest to a factor of a few. The
+   * capacity is among the rest, since a field is more than its collectors.
+   */
   static double priorLogSd(Parameter parameter) {
     return switch (parameter) {
       case ETA0, KD -> 0.25;
-      case A1_WM2K, A2_WM2K2, B0, CAPACITY_JM2K, ROW_PITCH -> 0.5;
+      case A1_WM2K, A2_WM2K2, A8_WM2K4, B0, ROW_PITCH -> 0.5;
       default -> parameter.isNoise() ? 1.5 : 1;
     };
   }

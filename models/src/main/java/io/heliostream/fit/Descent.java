@@ -21,6 +21,18 @@ final class Descent {
   private static final double STRETCH = 0.7;
   private static final int ITERATIONS_BEFORE_LEAPS = 2;
   private static final double LEAP = Math.log(10);
+  private static final int MOST_DOUBLINGS = 3;
+  private static final List<List<Parameter>> TRANSPORT =
+      List.of(
+          List.of(
+              Parameter.CAPACITY_JM2K,
+              Parameter.INLET_PIPE_LM2,
+              Parameter.OUTLET_PIPE_LM2,
+              Parameter.HEADER_LM2,
+              Parameter.ABSORBER_LAG_S),
+          List.of(Parameter.OUTLET_PIPE_LM2),
+          List.of(Parameter.INLET_PIPE_LM2),
+          List.of(Parameter.CAPACITY_JM2K));
 
   private final Cost cost;
   private final FieldSpec field;
@@ -43,6 +55,11 @@ final class Descent {
   /** A fit in the service: it stays near the model in use, and on the calling thread. */
   static Descent refit(ThermalModel start, FieldSpec field, Cost cost) {
     return new Descent(start, field, cost, Coordinates.around(start), false);
+  }
+
+  /** A fit in the service to a plant's first hours, on the calling thread. */
+  static Descent early(ThermalModel start, ThermalModel prior, FieldSpec field, Cost cost) {
+    return new Descent(start, field, cost, Coordinates.forFewHours(prior), false);
   }
 
   private Descent(
@@ -68,6 +85,36 @@ final class Descent {
       }
     }
     return this;
+  }
+
+  /**
+   * Tries halving and doubling the capacity and the pipes. A front that arrives at quite the wrong
+   * time gives no slope towards the right one.
+   */
+  Descent scanTransport() {
+    for (List<Parameter> group : TRANSPORT) {
+      for (double direction : new double[] {-1, 1}) {
+        int steps = 0;
+        while (steps < MOST_DOUBLINGS && moveTo(scaled(group, direction * Math.log(2)))) {
+          steps++;
+        }
+        if (steps > 0) {
+          break;
+        }
+      }
+    }
+    return this;
+  }
+
+  private double[] scaled(List<Parameter> group, double logFactor) {
+    double[] moved = point.clone();
+    for (Parameter parameter : group) {
+      int i = coordinates.parameters().indexOf(parameter);
+      if (i >= 0) {
+        moved[i] = coordinates.bounded(i, point[i] + logFactor);
+      }
+    }
+    return moved;
   }
 
   ThermalModel model() {

@@ -21,6 +21,7 @@ final class HabitFit {
   /** Keeps a habit that the days say nothing about where it was. */
   private static final double PULL_TO_START = 0.02;
 
+  private static final double PULL_CASES = 30;
   private static final double LEAST_ERROR_K = 0.01;
 
   /** The return temperature is sought this far either side of the usual inlet under load. */
@@ -33,10 +34,12 @@ final class HabitFit {
   private final double[] lowest;
   private final double[] highest;
   private final double[] start;
+  private final double pull;
   private double[] best;
   private double bestCost = Double.POSITIVE_INFINITY;
 
-  private HabitFit(Habits first, History history, List<Replay.Case> cases) {
+  private HabitFit(Habits first, History history, List<Replay.Case> cases, double pull) {
+    this.pull = pull;
     this.history = history;
     this.cases = cases;
     double usualC = usualInletC(cases, first.returnC());
@@ -49,7 +52,16 @@ final class HabitFit {
   }
 
   static Habits fit(Habits first, History history, List<Replay.Case> cases, int mostTrials) {
-    return new HabitFit(first, history, cases).search(mostTrials);
+    return new HabitFit(first, history, cases, PULL_TO_START).search(mostTrials);
+  }
+
+  /**
+   * The same for a few hours, in which chance looks like habit unless the start counts for more.
+   */
+  static Habits fitToFewHours(
+      Habits first, History history, List<Replay.Case> cases, int mostTrials) {
+    return new HabitFit(first, history, cases, PULL_TO_START + PULL_CASES / cases.size())
+        .search(mostTrials);
   }
 
   private Habits search(int mostTrials) {
@@ -83,7 +95,7 @@ final class HabitFit {
     double cost =
         Arrays.stream(sumsK).map(sum -> Math.log(LEAST_ERROR_K + sum / cases.size())).sum();
     for (int i = 0; i < unit.length; i++) {
-      cost += PULL_TO_START * Math.pow(unit[i] - start[i], 2);
+      cost += pull * Math.pow(unit[i] - start[i], 2);
     }
     if (cost < bestCost) {
       bestCost = cost;

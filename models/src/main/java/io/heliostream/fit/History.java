@@ -111,6 +111,12 @@ public final class History {
         .toList();
   }
 
+  /** The same, with today however briefly the pump has run. No frame may be added afterwards. */
+  List<Day> daysOfAnyLength() {
+    pumpingTodayMs = pumpingTodayMs > 0 ? LEAST_PUMPING_A_DAY_MS : 0;
+    return days();
+  }
+
   /** The frame with recent values in place of missing inputs. */
   private Frame completed(Frame frame, SunView view) {
     double[] values = Frame.blankValues();

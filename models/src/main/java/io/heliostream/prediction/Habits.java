@@ -48,6 +48,11 @@ public record Habits(
         flowCoupling);
   }
 
+  public Habits withRecirculation(double share) {
+    return new Habits(
+        sunMemoryS, clearSkyExponent, inletCoupling, inletReversion, share, returnC, flowCoupling);
+  }
+
   boolean inRange() {
     return IntStream.range(0, values().length)
         .allMatch(i -> values()[i] >= LOWEST.values()[i] && values()[i] <= HIGHEST.values()[i]);

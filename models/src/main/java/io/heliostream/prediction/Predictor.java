@@ -12,6 +12,7 @@ import io.heliostream.thermal.FieldSimulation;
 import io.heliostream.thermal.Optics;
 import io.heliostream.thermal.Pump;
 import io.heliostream.thermal.SunView;
+import io.heliostream.thermal.ThermalModel;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -107,6 +108,35 @@ public final class Predictor {
     filter.start(state.startedEstimate().drive(), state.outletC(), 1);
     return new PredictorState(
         state.timeMs(), modelId, filter.save(), state.now(), state.trends(), state.records());
+  }
+
+  /**
+   * The state as this model sees it, when the model before is known. The filter goes on from where
+   * it was, so that a change of model in mid-day does not upset the controller.
+   */
+  public PredictorState takeOver(PredictorState state, ThermalModel earlier) {
+    if (!state.started()
+        || state.modelId() == modelId
+        || state.modelId() != earlier.fingerprint()) {
+      return state;
+    }
+    FieldFilter filter = new FieldFilter(model.thermal(), field);
+    filter.takeOver(state.startedEstimate(), earlier, state.outletC(), absorbedWm2(state));
+    PredictorState.Now was = state.now();
+    PredictorState.Now now =
+        new PredictorState.Now(
+            was.outletC(),
+            was.outletSdK(),
+            was.innovationK(),
+            filter.field().gain(),
+            filter.field().lastingGain(),
+            was.sunWm2(),
+            was.focus(),
+            was.cleanliness(),
+            was.pumping(),
+            was.outletReadMs());
+    return new PredictorState(
+        state.timeMs(), modelId, filter.save(), now, state.trends(), state.records());
   }
 
   /**

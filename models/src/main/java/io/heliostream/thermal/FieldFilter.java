@@ -10,11 +10,11 @@ public final class FieldFilter {
   /** After a longer silence the old temperatures say nothing, and the filter should restart. */
   public static final double LONGEST_GAP_S = 3600;
 
-  private static final double LONGEST_STEP_S = 30;
   private static final double LONGEST_STILL_STEP_S = 120;
   private static final double SETTLING_S = 120;
   private static final double FIRST_PROFILE_SD_K = 2;
   private static final double SURPRISING_SD = 12;
+  private static final double DIM_WM2 = 20;
   private static final double LEAST_GAIN = 0.05;
   private static final double MOST_GAIN = 3;
 
@@ -23,7 +23,11 @@ public final class FieldFilter {
 
   private static final double TOLERANCE_K_PER_S = 0.05;
 
+  /** A field may answer a change of its inputs this many times as fast as its model does. */
+  private static final double TOLERANCE_PER_MOVE = 4;
+
   private final Layout layout;
+  private final double[] cellsBeforeC;
   private final FieldSimulation simulation;
   private final ExtendedKalmanFilter filter;
   private final InnovationGate gate = new InnovationGate();
@@ -33,11 +37,13 @@ public final class FieldFilter {
 
   private double settledWm2;
   private double elapsedS;
+  private double movedK;
   private double innovationK;
   private double innovationSdK = 1;
 
   public FieldFilter(ThermalModel model, FieldSpec field) {
     layout = Layout.of(model.structure());
+    cellsBeforeC = new double[layout.cells()];
     simulation = new FieldSimulation(model, field);
     filter = new ExtendedKalmanFilter(simulation.balance(), simulation.state());
     modelSensorSdK = model.get(Parameter.SENSOR_NOISE_K);
@@ -73,6 +79,40 @@ public final class FieldFilter {
     gate.restore(estimate.gate());
   }
 
+  /**
+   * Takes up an estimate made with other values of the parameters. The temperatures carry over, and
+   * the gain and the unexplained heat are set so that the field's heat balance stays as it was.
+   *
+   * @param absorbedWm2 the sun that this model absorbs at the time of the estimate
+   */
+  public void takeOver(
+      FieldEstimate estimate, ThermalModel earlier, double outletC, double absorbedWm2) {
+    Drive was = estimate.drive();
+    Drive now = new Drive(was.flowM3h(), was.inletC(), was.ambientC(), absorbedWm2);
+    if (!Layout.of(earlier.structure()).equals(layout)) {
+      start(now, outletC, 1);
+      return;
+    }
+    double ratio =
+        was.absorbedWm2() > DIM_WM2 && absorbedWm2 > DIM_WM2 ? absorbedWm2 / was.absorbedWm2() : 1;
+    restore(
+        new FieldEstimate(
+            estimate.mean(),
+            estimate.covariance(),
+            estimate.inletPipe(),
+            ratio * estimate.laggedWm2(),
+            ratio * estimate.settledWm2(),
+            now,
+            estimate.gate()));
+    double[] state = simulation.state();
+    double aboveK = (was.inletC() + outletC) / 2 - was.ambientC();
+    double gain = simulation.gain() / ratio;
+    state[layout.lastingGain()] = 1;
+    state[layout.passingGain()] = gain - state[layout.lastingGain()];
+    state[layout.heat()] +=
+        simulation.balance().lossWm2(aboveK) - new HeatBalance(earlier).lossWm2(aboveK);
+  }
+
   public FieldEstimate save() {
     return simulation.save(filter.packedCovariance(), settledWm2, drive, gate.save());
   }
@@ -80,8 +120,14 @@ public final class FieldFilter {
   /** Moves on to the next reading. Inputs change evenly in between. */
   public void advance(double seconds, Drive next) {
     boolean still = drive.flowM3h() == 0 && next.flowM3h() == 0;
-    int steps = (int) Math.ceil(seconds / (still ? LONGEST_STILL_STEP_S : LONGEST_STEP_S));
+    double longestS =
+        still
+            ? LONGEST_STILL_STEP_S
+            : simulation.longestStepS(Math.max(drive.flowM3h(), next.flowM3h()));
+    int steps = (int) Math.ceil(seconds / longestS);
     double stepS = seconds / steps;
+    double[] state = simulation.state();
+    System.arraycopy(state, 0, cellsBeforeC, 0, cellsBeforeC.length);
     for (int i = 0; i < steps; i++) {
       double middle = (i + 0.5) / steps;
       double absorbedWm2 = along(drive.absorbedWm2(), next.absorbedWm2(), middle);
@@ -95,6 +141,11 @@ public final class FieldFilter {
       settledWm2 = along(settledWm2, absorbedWm2, stepS / (stepS + SETTLING_S));
       filter.predict(stepS);
     }
+    movedK = 0;
+    for (int j = 0; j < cellsBeforeC.length; j++) {
+      double changeK = Math.abs(state[j] - cellsBeforeC[j]);
+      movedK = changeK > movedK ? changeK : movedK;
+    }
     simulation.hold(next);
     drive = next;
     elapsedS = seconds;
@@ -104,7 +155,7 @@ public final class FieldFilter {
   public void correct(double outletC) {
     innovationK = outletC - simulation.outletC();
     innovationSdK = outletSdK();
-    double toleranceK = TOLERANCE_K + TOLERANCE_K_PER_S * elapsedS;
+    double toleranceK = TOLERANCE_K + TOLERANCE_K_PER_S * elapsedS + TOLERANCE_PER_MOVE * movedK;
     InnovationGate.Verdict verdict = gate.judge(innovationK, innovationSdK, toleranceK, elapsedS);
     if (verdict == InnovationGate.Verdict.REFUSED) {
       return;

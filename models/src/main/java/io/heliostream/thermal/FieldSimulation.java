@@ -2,18 +2,22 @@ package io.heliostream.thermal;
 
 import io.heliostream.estimation.InnovationGate;
 import io.heliostream.field.FieldSpec;
+import io.heliostream.field.FieldType;
 import io.heliostream.field.Fluid;
 import java.util.Arrays;
 
 /** A field's state moving forward under chosen inputs. Stepping and copying allocate nothing. */
 public final class FieldSimulation {
   private static final double LONGEST_STEP_S = 30;
+  private static final double SHORTEST_STEP_S = 5;
+  private static final double STEPS_PER_PASSAGE = 8;
   private static final double SECONDS_TO_SETTLE = 1800;
 
   private final Fluid fluid;
   private final double apertureM2;
   private final double lm2sPerM3h;
   private final double absorberLagS;
+  private final double m3hSecondsPerStep;
   private final Layout layout;
   private final HeatBalance balance;
   private final InletPipe inletPipe;
@@ -30,6 +34,11 @@ public final class FieldSimulation {
     absorberLagS = model.get(Parameter.ABSORBER_LAG_S);
     layout = Layout.of(model.structure());
     balance = new HeatBalance(model);
+    double passageM3 =
+        balance.capacityJm2k()
+            * apertureM2
+            / fluid.heatCapacityJm3k(field.type() == FieldType.TROUGH ? 250 : 70);
+    m3hSecondsPerStep = 3600 * passageM3 / STEPS_PER_PASSAGE;
     inletPipe = new InletPipe(model.get(Parameter.INLET_PIPE_LM2));
     state = new double[layout.size()];
   }
@@ -56,14 +65,33 @@ public final class FieldSimulation {
    */
   public void step(
       double seconds, double flowM3h, double inletC, double ambientC, double absorbedWm2) {
-    double arrivingC = prepare(seconds, flowM3h, inletC, ambientC, absorbedWm2);
-    balance.advance(state, seconds);
-    balance.setInletC(arrivingC);
+    double longestS = longestStepS(flowM3h);
+    int parts =
+        longestS < LONGEST_STEP_S
+            ? (int) Math.ceil(Math.min(seconds, LONGEST_STEP_S) / longestS)
+            : 1;
+    double fromC = inletPipe.enteringC();
+    for (int left = parts - 1; left >= 0; left--) {
+      double endC = left == 0 ? inletC : inletC + (fromC - inletC) * left / parts;
+      double arrivingC = prepare(seconds / parts, flowM3h, endC, ambientC, absorbedWm2);
+      balance.advance(state, seconds / parts);
+      balance.setInletC(arrivingC);
+    }
+  }
+
+  /**
+   * Half a minute, or less in a field that heat crosses within a few of those: a step delays the
+   * outlet by up to half its length.
+   */
+  double longestStepS(double flowM3h) {
+    return flowM3h * LONGEST_STEP_S <= m3hSecondsPerStep
+        ? LONGEST_STEP_S
+        : Math.max(SHORTEST_STEP_S, m3hSecondsPerStep / flowM3h);
   }
 
   /** Moves on by any time, while the inputs change evenly. */
   public void follow(double seconds, Drive from, Drive to) {
-    int steps = (int) Math.ceil(seconds / LONGEST_STEP_S);
+    int steps = (int) Math.ceil(seconds / longestStepS(Math.max(from.flowM3h(), to.flowM3h())));
     for (int i = 0; i < steps; i++) {
       double middle = (i + 0.5) / steps;
       step(

@@ -78,6 +78,10 @@ final class InletPipe {
     enteringC = toC;
   }
 
+  double enteringC() {
+    return enteringC;
+  }
+
   double leavingC() {
     if (marksC.length == 0) {
       return enteringC;
@@ -103,9 +107,13 @@ final class InletPipe {
     return saved;
   }
 
+  /** What a shorter pipe saved is continued with its oldest temperature. */
   void restore(double[] saved) {
-    System.arraycopy(saved, 0, marksC, 0, marksC.length);
-    sinceMark = saved[marksC.length];
-    enteringC = saved[marksC.length + 1];
+    int marks = saved.length - 2;
+    int shared = Math.min(marks, marksC.length);
+    sinceMark = saved[marks];
+    enteringC = saved[marks + 1];
+    System.arraycopy(saved, 0, marksC, 0, shared);
+    Arrays.fill(marksC, shared, marksC.length, marks > 0 ? saved[marks - 1] : enteringC);
   }
 }

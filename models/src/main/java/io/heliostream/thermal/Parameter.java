@@ -20,8 +20,8 @@ public enum Parameter {
   /** The incidence modifier for diffuse light. */
   KD(Term.SPLIT_RADIATION, 0.1, 2),
   /** The distance between rows, in collector widths. */
-  ROW_PITCH(Term.ROW_SHADING, 1, 10),
-  CAPACITY_JM2K(null, 1500, 60_000),
+  ROW_PITCH(Term.ROW_SHADING, 0.3, 20),
+  CAPACITY_JM2K(null, 300, 200_000),
   /** The metal's share of the heat capacity. */
   METAL_SHARE(Term.METAL, 0.02, 0.9),
   METAL_TO_FLUID_WM2K(Term.METAL, 5, 2000),
@@ -83,6 +83,11 @@ public enum Parameter {
   /** Whether it describes the disturbances, as opposed to the field. */
   public boolean isNoise() {
     return compareTo(GAIN_SD) >= 0;
+  }
+
+  /** Whether it describes how heat is stored and carried, as opposed to gained and lost. */
+  public boolean isTransport() {
+    return compareTo(CAPACITY_JM2K) >= 0 && !isNoise();
   }
 
   /** From the datasheet where that has it, and otherwise typical of such a field. */

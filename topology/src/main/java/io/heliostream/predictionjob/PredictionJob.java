@@ -66,7 +66,10 @@ public final class PredictionJob implements Job<PredictionState> {
       return state;
     }
     if (event instanceof ModelChange change && start.admits(change)) {
-      return state.withPromoted(change);
+      PredictionState changed = state.withPromoted(change);
+      return changed.with(
+          predictor(changed)
+              .takeOver(state.predictor(), start.inForce(state.promoted()).thermal()));
     }
     if (event instanceof Nowcast nowcast) {
       return state.withNowcast(

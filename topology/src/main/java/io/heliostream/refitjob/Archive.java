@@ -38,7 +38,11 @@ public record Archive(List<Chunk> chunks) {
   public record Chunk(long startMs, long lastMs, byte[] rows) {}
 
   boolean wants(long timeMs) {
-    return chunks.isEmpty() || timeMs - chunks.get(chunks.size() - 1).lastMs() >= SPACING_MS;
+    return sinceLastMs(timeMs) >= SPACING_MS;
+  }
+
+  long sinceLastMs(long timeMs) {
+    return chunks.isEmpty() ? Long.MAX_VALUE : timeMs - chunks.get(chunks.size() - 1).lastMs();
   }
 
   Archive with(Frame frame) {

@@ -19,6 +19,7 @@ import io.heliostream.sun.Sun;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
@@ -48,7 +49,7 @@ public final class RefitJob implements Job<RefitState> {
   @Override
   public RefitState onEvent(RefitState state, Event event, Context context) {
     if (event instanceof OperatorAction.RollBack action) {
-      if (start == null || state.on(start.basis()).models().isEmpty()) {
+      if (start == null || state.on(start.basis()).latestModel() == null) {
         context.refuse("There is nothing to roll back: no promoted model is in use.");
         return state;
       }
@@ -91,7 +92,7 @@ public final class RefitJob implements Job<RefitState> {
   }
 
   private RefitState review(RefitState state, StartingPoint from, Context context) {
-    FieldModel model = inUse(state.models(), from);
+    FieldModel model = inUse(state, from);
     OptionalDouble errorK = Challenge.errorK(model, history(state, from, state.reviewedMs()));
     if (errorK.isEmpty()) {
       return state;
@@ -133,13 +134,19 @@ public final class RefitJob implements Job<RefitState> {
 
   private static RefitState rollBack(
       RefitState state, StartingPoint from, OperatorAction.RollBack action, Context context) {
-    List<FieldModel> models = state.models().subList(0, state.models().size() - 1);
+    List<FieldModel> models = state.models();
+    RefitState earlier =
+        models.isEmpty()
+            ? state.with(Learning.ABANDONED)
+            : state
+                .with(models.subList(0, models.size() - 1), state.drift())
+                .with(state.learning().ended());
     String reason =
         "The field model was rolled back to "
-            + (models.isEmpty() ? "the site file's" : "the one before")
+            + (earlier.latestModel() == null ? "the site file's" : "the one before")
             + (action.by().isEmpty() ? "." : " by " + action.by() + ".");
-    announce("model-rolled-back", reason, inUse(models, from), from, context);
-    return state.with(models, Drift.rolledBack(context.nowMs()));
+    announce("model-rolled-back", reason, inUse(earlier, from), from, context);
+    return earlier.with(earlier.models(), Drift.rolledBack(context.nowMs()));
   }
 
   private static void announce(
@@ -148,8 +155,8 @@ public final class RefitJob implements Job<RefitState> {
     context.feedBack(new ModelChange(context.nowMs(), reason, model, from.basis()));
   }
 
-  private static FieldModel inUse(List<FieldModel> promoted, StartingPoint from) {
-    return promoted.isEmpty() ? from.model() : promoted.get(promoted.size() - 1);
+  private static FieldModel inUse(RefitState state, StartingPoint from) {
+    return Objects.requireNonNullElse(state.latestModel(), from.model());
   }
 
   private static History history(RefitState state, StartingPoint from, long afterMs) {

@@ -19,6 +19,7 @@ import io.heliostream.job.Cycle;
 import io.heliostream.job.Job;
 import io.heliostream.job.Outbox;
 import io.heliostream.powercheckjob.PowerCheckJob;
+import io.heliostream.refitjob.LearningJob;
 import io.heliostream.refitjob.RefitJob;
 import io.heliostream.screen.IrradianceScreen;
 import io.heliostream.screen.ScreenState;
@@ -43,6 +44,7 @@ public final class PlanningStep implements Step<PlanningState> {
   private final CleaningJob cleaning;
   private final DayAheadJob dayAhead;
   private final RefitJob refit;
+  private final LearningJob learning;
   private final YieldJob yieldToDate;
   private final PowerCheckJob powerCheck;
   private final ForecastJob forecast;
@@ -58,6 +60,7 @@ public final class PlanningStep implements Step<PlanningState> {
     cleaning = new CleaningJob(settings);
     dayAhead = new DayAheadJob(settings);
     refit = new RefitJob(settings);
+    learning = new LearningJob(settings);
     yieldToDate = new YieldJob(settings);
     powerCheck = new PowerCheckJob(settings);
     forecast = new ForecastJob(settings);
@@ -153,7 +156,7 @@ public final class PlanningStep implements Step<PlanningState> {
     return new Jobs(
         out.guard("cleaning", jobs.cleaning(), s -> call.on(cleaning, s)),
         out.guard("day-ahead", jobs.dayAhead(), s -> call.on(dayAhead, s)),
-        out.guard("refit", jobs.refit(), s -> call.on(refit, s)),
+        out.guard("refit", jobs.refit(), s -> call.on(learning, call.on(refit, s))),
         out.guard("yield", jobs.yieldToDate(), s -> call.on(yieldToDate, s)),
         out.guard("power-check", jobs.powerCheck(), s -> call.on(powerCheck, s)),
         out.guard("weather", jobs.forecast(), s -> call.on(forecast, s)));

@@ -1,0 +1,48 @@
+package io.heliostream.refitjob;
+
+import io.heliostream.prediction.FieldModel;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How far a plant with no fitted model has come in learning one.
+ *
+ * @param model null while the datasheet model is in use
+ * @param pumpedS how long the pump has run in the readings kept
+ * @param dueS the value of that at which the next fit is made
+ * @param readings dropped once the learning has ended
+ */
+public record Learning(@Nullable FieldModel model, double pumpedS, double dueS, Archive readings) {
+  private static final double FIRST_FIT_S = 600;
+
+  /** Fits grow apart, so that all of them together cost three times the last. */
+  private static final double GROWTH = 1.5;
+
+  /** After about two days of operation the nightly refit takes over. */
+  private static final double LAST_FIT_S = 16 * 3600;
+
+  static final Learning START = new Learning(null, 0, FIRST_FIT_S, Archive.EMPTY);
+
+  /** Ended with the datasheet model, as after a rollback. */
+  static final Learning ABANDONED = new Learning(null, 0, 2 * LAST_FIT_S, Archive.EMPTY);
+
+  boolean hasEnded() {
+    return dueS > LAST_FIT_S;
+  }
+
+  boolean isDue() {
+    return !hasEnded() && pumpedS >= dueS;
+  }
+
+  Learning after(double morePumpedS, Archive next) {
+    return new Learning(model, pumpedS + morePumpedS, dueS, next);
+  }
+
+  Learning fitted(@Nullable FieldModel next) {
+    double nextS = GROWTH * pumpedS;
+    return new Learning(next, pumpedS, nextS, nextS > LAST_FIT_S ? Archive.EMPTY : readings);
+  }
+
+  Learning ended() {
+    return new Learning(model, pumpedS, ABANDONED.dueS, Archive.EMPTY);
+  }
+}

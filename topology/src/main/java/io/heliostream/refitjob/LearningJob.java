@@ -1,0 +1,109 @@
+package io.heliostream.refitjob;
+
+import io.heliostream.event.ModelChange;
+import io.heliostream.fit.EarlyFit;
+import io.heliostream.fit.History;
+import io.heliostream.job.Context;
+import io.heliostream.job.Cycle;
+import io.heliostream.job.Job;
+import io.heliostream.prediction.FieldModel;
+import io.heliostream.predictionjob.StartingPoint;
+import io.heliostream.settings.PlantSettings;
+import io.heliostream.signal.Frame;
+import io.heliostream.signal.Signal;
+import io.heliostream.sun.Sun;
+import io.heliostream.thermal.Parameter;
+import io.heliostream.thermal.Pump;
+import io.heliostream.thermal.ThermalModel;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Learns the capacity, pipe volumes and gain of a plant that starts with no fitted model, from its
+ * first ten minutes of operation on. It shares its state with the {@link RefitJob}, which later has
+ * to beat the model that it leaves.
+ */
+public final class LearningJob implements Job<RefitState> {
+  /** A small loop answers within a minute, so while the pump runs every cycle is kept. */
+  private static final long PUMPING_SPACING_MS = 15_000;
+
+  private static final long RESTING_SPACING_MS = 115_000;
+
+  /** A longer gap between readings is an outage, and does not count as operation. */
+  private static final long LONGEST_GAP_MS = 1_200_000;
+
+  /** Null for a plant that does not learn. */
+  private final @Nullable StartingPoint start;
+
+  public LearningJob(PlantSettings settings) {
+    boolean learns = settings.predictor().refit() && settings.predictor().model() == null;
+    start = learns ? StartingPoint.of(settings) : null;
+  }
+
+  @Override
+  public RefitState start() {
+    return RefitState.START;
+  }
+
+  @Override
+  public RefitState onCycle(RefitState given, Cycle cycle, Context context) {
+    if (start == null) {
+      return given;
+    }
+    RefitState state = given.on(start.basis());
+    Learning learning = state.learning();
+    if (learning.hasEnded()) {
+      return state;
+    }
+    if (!state.models().isEmpty()) {
+      return state.with(learning.ended());
+    }
+    Frame frame = cycle.frame();
+    boolean pumping = Pump.isRunning(start.field(), frame.get(Signal.FLOW_M3H));
+    long sinceMs = learning.readings().sinceLastMs(cycle.timeMs());
+    if (!cycle.complete()
+        || !cycle.measured().has(Signal.OUTLET_C)
+        || sinceMs < (pumping ? PUMPING_SPACING_MS : RESTING_SPACING_MS)
+        || !Sun.position(start.location(), cycle.timeMs()).isUp()) {
+      return state;
+    }
+    double cleanliness = frame.getOr(Signal.CLEANLINESS, state.cleanliness());
+    learning =
+        learning.after(
+            pumping && sinceMs <= LONGEST_GAP_MS ? sinceMs / 1000.0 : 0,
+            learning.readings().with(frame.with(Signal.CLEANLINESS, cleanliness)));
+    return state.with(learning.isDue() ? fitted(learning, start, context) : learning);
+  }
+
+  private static Learning fitted(Learning learning, StartingPoint from, Context context) {
+    History history = new History(from.field(), from.location());
+    learning.readings().replay(Long.MIN_VALUE, history::add);
+    FieldModel before = learning.model();
+    Optional<FieldModel> better =
+        EarlyFit.improve(Objects.requireNonNullElse(before, from.model()), history);
+    if (better.isEmpty()) {
+      return learning.fitted(before);
+    }
+    Learning next = learning.fitted(better.get());
+    String reason = describe(better.get().thermal(), learning.pumpedS());
+    context.feedBack(new ModelChange(context.nowMs(), reason, better.get(), from.basis()));
+    if (before == null || next.hasEnded()) {
+      context.notice("model-learnt", reason);
+    }
+    return next;
+  }
+
+  private static String describe(ThermalModel model, double pumpedS) {
+    return String.format(
+        Locale.ROOT,
+        "The field model was learnt from %.0f minutes of operation: capacity %.0f J/(m2 K), pipes %.2f l/m2, optical efficiency %.2f.",
+        pumpedS / 60,
+        model.get(Parameter.CAPACITY_JM2K),
+        model.get(Parameter.INLET_PIPE_LM2)
+            + model.get(Parameter.OUTLET_PIPE_LM2)
+            + model.get(Parameter.HEADER_LM2),
+        model.get(Parameter.ETA0));
+  }
+}
