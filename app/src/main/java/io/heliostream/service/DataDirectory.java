@@ -66,6 +66,11 @@ public final class DataDirectory implements AutoCloseable {
     return root.resolve("state");
   }
 
+  /** What this instance last logged of its site file. */
+  Path loggedSettings() {
+    return root.resolve("settings.logged");
+  }
+
   /** This instance's name in Kafka's groups. */
   String instanceId() throws IOException {
     Path file = root.resolve("instance.id");

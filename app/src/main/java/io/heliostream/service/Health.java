@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -36,6 +37,8 @@ final class Health implements Pipeline {
   private volatile @Nullable InboundBridge inbound;
   private volatile @Nullable OutboundBridge outbound;
   private volatile boolean kafkaAnswers;
+  private volatile Optional<String> stall = Optional.empty();
+  private volatile List<String> weakTopics = List.of();
 
   Health(LongSupplier freeBytes, Casualties casualties) {
     this.freeBytes = freeBytes;
@@ -63,17 +66,40 @@ final class Health implements Pipeline {
     return kafkaAnswers;
   }
 
-  /** Restarts dead topologies, unless they would only die again. */
-  void mend() {
-    casualties.adoptNewThreads();
-    if (kafkaAnswers && disk().live()) {
-      applications.forEach(Health::revive);
+  /** What is held up anywhere in the site, if anything. */
+  void stalled(Optional<String> what) {
+    stall = what;
+    InboundBridge bridge = inbound;
+    if (bridge != null) {
+      bridge.reportProcessing(what.isEmpty());
     }
   }
 
-  private static void revive(String step, StreamsApplication application) {
+  void weakTopics(List<String> names) {
+    weakTopics = names;
+  }
+
+  @Override
+  public int weakTopics() {
+    return weakTopics.size();
+  }
+
+  /** Restarts dead topologies, each after a preparation, unless they would only die again. */
+  void mend(Consumer<StepKind<?>> prepare) {
+    casualties.adoptNewThreads();
+    if (kafkaAnswers && disk().live()) {
+      for (StepKind<?> step : List.of(StepKind.CONTROL, StepKind.PLANNING)) {
+        StreamsApplication application = applications.get(step.name());
+        if (application != null) {
+          revive(step.name(), application, () -> prepare.accept(step));
+        }
+      }
+    }
+  }
+
+  private static void revive(String step, StreamsApplication application, Runnable prepare) {
     try {
-      application.revive();
+      application.revive(prepare);
     } catch (RuntimeException e) {
       LOG.error("Could not restart the {} topology", step, e);
     }
@@ -98,13 +124,21 @@ final class Health implements Pipeline {
   @Override
   public List<Part> parts() {
     return List.of(
-        new Part("kafka", true, kafkaAnswers, kafkaAnswers ? "answering" : "not answering"),
+        kafkaPart(),
         inboundPart(),
         outboundPart(),
         topology(StepKind.CONTROL.name(), true),
         topology(StepKind.PLANNING.name(), false),
+        new Part("progress", true, stall.isEmpty(), stall.orElse("moving")),
         disk(),
         threads());
+  }
+
+  private Part kafkaPart() {
+    List<String> weak = weakTopics;
+    String caveat = weak.isEmpty() ? "" : "; too weakly replicated: " + String.join(", ", weak);
+    return new Part(
+        "kafka", true, kafkaAnswers, kafkaAnswers ? "answering" + caveat : "not answering");
   }
 
   private Part inboundPart() {

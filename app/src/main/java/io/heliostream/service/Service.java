@@ -11,8 +11,10 @@ import io.heliostream.mqtt.MqttSettings;
 import io.heliostream.settings.PlantSettings;
 import io.heliostream.site.Plant;
 import io.heliostream.site.Site;
+import io.heliostream.site.SiteFile;
 import io.heliostream.streams.KafkaSettings;
 import io.heliostream.streams.Member;
+import io.heliostream.streams.ProcessedOffsets;
 import io.heliostream.streams.StepKind;
 import io.heliostream.streams.StreamsApplication;
 import io.heliostream.streams.StreamsProperties;
@@ -20,13 +22,19 @@ import io.heliostream.streams.Topologies;
 import io.heliostream.web.Simulation;
 import io.heliostream.web.WebServer;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
-import java.util.OptionalInt;
+import java.util.Optional;
 import java.util.Properties;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.streams.StreamsConfig;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -46,7 +54,11 @@ public final class Service implements AutoCloseable {
   /** When nobody has asked for the stop, nobody is waiting for it. */
   private static final Duration UNHURRIED = Duration.ofSeconds(30);
 
+  /** As it was at the start. */
   private final Site site;
+
+  private volatile Site latest;
+  private final List<Consumer<Site>> reloaders = new CopyOnWriteArrayList<>();
   private final StopSignal stop;
   private final Simulation simulation;
   private final Casualties casualties = new Casualties();
@@ -62,6 +74,7 @@ public final class Service implements AutoCloseable {
   private Service(Site site, StopSignal stop, Simulation simulation) {
     this.simulation = simulation;
     this.site = site;
+    this.latest = site;
     this.stop = stop;
     this.health = new Health(site.dataDir().toFile()::getUsableSpace, casualties);
     this.mqtt = site.mqtt();
@@ -97,37 +110,76 @@ public final class Service implements AutoCloseable {
     }
   }
 
-  /** False when stopped while waiting for Kafka. */
+  /** Ends with a {@link CancellationException} when the service stops first. */
   private boolean startParts() throws IOException, InterruptedException {
     holdings.keep(casualties).listen();
     DataDirectory data = holdings.keep(holdData());
     List<PlantSettings> plants = site.plants().stream().map(Plant::settings).toList();
     Metrics metrics = new Metrics(plants, health);
-    WebServer web = clients.keep(new WebServer(() -> site, health, metrics, simulation));
+    WebServer web = clients.keep(new WebServer(this::site, health, metrics, simulation));
     consoleUrl = web.url();
     startBrokers(data);
     KafkaWatch watch = clients.keep(new KafkaWatch(kafka, health));
-    OptionalInt replication = watch.createTopics();
-    if (replication.isEmpty()) {
-      return false;
-    }
+    Member member = new Member(kafka, data.instanceId(), data.state(), watch.createTopics());
     web.connect(kafka);
-    Member member =
-        new Member(kafka, data.instanceId(), data.state(), (short) replication.getAsInt());
-    BridgeSettings bridges =
-        new BridgeSettings(mqtt, member, site.settingsById(), site.gateways(), metrics);
-    health.watch(
-        clients.keep(InboundBridge.start(bridges)), clients.keep(OutboundBridge.start(bridges)));
+    watch.await(
+        admin -> {
+          OutboundBridge.prepare(admin, kafka);
+          return Optional.of(true);
+        });
+    startBridges(member, metrics, data);
     run(
         StepKind.CONTROL,
         Topologies.control(health.control(), kafka),
-        StreamsProperties.control(member));
+        StreamsProperties.control(member),
+        watch);
     run(
         StepKind.PLANNING,
         Topologies.planning(health.planning(), kafka),
-        StreamsProperties.planning(member));
+        StreamsProperties.planning(member),
+        watch);
+    clients.keep(new ProgressWatch(kafka)).start(health::stalled);
     Parts.daemon("watch", watch::patrol);
     return true;
+  }
+
+  private void startBridges(Member member, Metrics metrics, DataDirectory data) {
+    Function<Site, BridgeSettings> settings =
+        from -> new BridgeSettings(mqtt, member, from.settingsById(), from.gateways(), metrics);
+    BridgeSettings first = settings.apply(site);
+    InboundBridge inbound = clients.keep(InboundBridge.start(first, data.loggedSettings()));
+    OutboundBridge outbound = clients.keep(OutboundBridge.start(first));
+    health.watch(inbound, outbound);
+    reloaders.add(
+        edited -> {
+          BridgeSettings next = settings.apply(edited);
+          metrics.reload(List.copyOf(next.plants().values()));
+          outbound.reload(next);
+          inbound.reload(next);
+        });
+  }
+
+  /** The site file as last read. */
+  public Site site() {
+    return latest;
+  }
+
+  /** Reads the site file again and puts its plants in force. A bad file changes nothing. */
+  public void reload() {
+    Site edited;
+    try {
+      edited = SiteFile.read(site.file());
+    } catch (BadInputException | UncheckedIOException e) {
+      LOG.error("Not reloaded, so the old settings stay in force: {}", e.getMessage());
+      return;
+    }
+    latest = edited;
+    reloaders.forEach(reloader -> reloader.accept(edited));
+    LOG.info("Reloaded {} plant(s) from {}", edited.plants().size(), site.file());
+    List<String> waiting = RestartKeys.changed(site, edited);
+    if (!waiting.isEmpty()) {
+      LOG.warn("Changes to {} take effect at the next restart.", String.join(", ", waiting));
+    }
   }
 
   private DataDirectory holdData() throws IOException {
@@ -141,7 +193,16 @@ public final class Service implements AutoCloseable {
   }
 
   private void run(
-      StepKind<?> step, org.apache.kafka.streams.Topology topology, Properties properties) {
+      StepKind<?> step,
+      org.apache.kafka.streams.Topology topology,
+      Properties properties,
+      KafkaWatch watch)
+      throws IOException, InterruptedException {
+    if (watch.await(admin -> Optional.of(new ProcessedOffsets(admin, kafka).restore(step)))) {
+      // Should they be lost while it runs, it must stop and have them restored, not start over.
+      properties.put(
+          StreamsConfig.mainConsumerPrefix(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG), "none");
+    }
     try {
       health.watch(
           step.name(), clients.keep(new StreamsApplication(step.name(), topology, properties)));
@@ -193,9 +254,14 @@ public final class Service implements AutoCloseable {
     }
   }
 
+  /** Whether the service is subscribed and processing. */
+  public boolean isReady() {
+    return health.parts().stream().allMatch(Pipeline.Part::ready);
+  }
+
   /** Waits until the service is subscribed and processing. False when told to stop first. */
   public boolean awaitReady(StopSignal stop) throws InterruptedException {
-    while (!health.parts().stream().allMatch(Pipeline.Part::ready)) {
+    while (!isReady()) {
       if (stop.await(GLANCE)) {
         return false;
       }

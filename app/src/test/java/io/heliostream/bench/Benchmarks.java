@@ -1,7 +1,15 @@
 package io.heliostream.bench;
 
+import io.heliostream.outage.Outage;
+import io.heliostream.outage.OutageRun;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.Locale;
+import java.util.Random;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -30,6 +38,7 @@ public final class Benchmarks implements Callable<Integer> {
     saturation(100);
     spread();
     soak(30);
+    outages(1, 2, List.of());
     return 0;
   }
 
@@ -67,6 +76,35 @@ public final class Benchmarks implements Callable<Integer> {
   @Command(description = "How plants spread over two instances, and return to one.")
   void spread() throws Exception {
     SpreadRun.run();
+  }
+
+  @Command(
+      description =
+          "Three brokers and two instances through freezes, kills, partitions and full disks. Needs unshare, ip and nft.")
+  void outages(
+      @Option(names = "--seed", defaultValue = "1") long seed,
+      @Option(
+              names = "--rounds",
+              defaultValue = "2",
+              description = "Each has every fault, in random order.")
+          int rounds,
+      @Option(names = "--fault", description = "Only these: ${COMPLETION-CANDIDATES}.")
+          List<Outage> only)
+      throws Exception {
+    Random random = new Random(seed);
+    List<Outage> faults = new ArrayList<>();
+    for (int round = 0; round < rounds; round++) {
+      List<Outage> next =
+          new ArrayList<>(only == null || only.isEmpty() ? List.of(Outage.values()) : only);
+      Collections.shuffle(next, random);
+      faults.addAll(next);
+    }
+    Path directory = Files.createTempDirectory("heliostream-outages");
+    if (new ProcessBuilder(OutageRun.command(directory, seed, faults)).inheritIO().start().waitFor()
+        != 0) {
+      throw new IllegalStateException("the run failed; see the logs in " + directory);
+    }
+    System.err.println("The logs are in " + directory);
   }
 
   @Command(description = "Heap, state and threads over an accelerated run.")

@@ -43,7 +43,7 @@ class HealthTest {
     List<Throwable> handled = new ArrayList<>();
     thread.setUncaughtExceptionHandler((died, e) -> handled.add(e));
     thread.start();
-    health.mend();
+    health.mend(step -> {});
     adopted.release();
     thread.join();
     assertThat(dead()).extracting(Part::name).containsExactly("threads");

@@ -31,7 +31,13 @@ final class Instance implements AutoCloseable {
   Instance(Path directory, String yaml) throws IOException {
     this.directory = Files.createDirectories(directory);
     http = Ports.free();
-    file = Files.writeString(directory.resolve("site.yaml"), "http: {port: " + http + "}\n" + yaml);
+    file = directory.resolve("site.yaml");
+    edit(yaml);
+  }
+
+  Instance edit(String yaml) throws IOException {
+    Files.writeString(file, "http: {port: " + http + "}\n" + yaml);
+    return this;
   }
 
   Instance start() throws IOException {

@@ -22,14 +22,14 @@ import java.util.stream.IntStream;
 import org.awaitility.core.ConditionFactory;
 
 /** Plants and readings for the tests of the running service. */
-final class Sites {
+public final class Sites {
   /** Late morning at Solrod. */
   static final long MORNING_MS = Instant.parse("2023-06-01T09:00:00Z").toEpochMilli();
 
   private Sites() {}
 
   /** A list item for a flat plate, with more keys for its control and for itself. */
-  static String flatPlate(String id, String control, String... keys) {
+  public static String flatPlate(String id, String control, String... keys) {
     return """
           - id: %s
             location: {latitude: 55.54, longitude: 12.11, zone: Europe/Copenhagen}
@@ -53,7 +53,7 @@ final class Sites {
   }
 
   /** A field near its setpoint, never twice the same, so that a lost reading shows ever after. */
-  static Frame frame(long timeMs) {
+  public static Frame frame(long timeMs) {
     double phase = timeMs / 17_000.0;
     return Frame.empty(timeMs)
         .with(Signal.INLET_C, 50 + Math.sin(phase / 3))
@@ -102,7 +102,7 @@ final class Sites {
   }
 
   /** Long enough for a machine with many other things to do. */
-  static ConditionFactory patiently() {
+  public static ConditionFactory patiently() {
     return await().atMost(Child.PATIENCE);
   }
 }

@@ -107,7 +107,12 @@ public final class Child implements AutoCloseable {
 
   /** Stops the process where it is, as a paused virtual machine is stopped, or lets it go on. */
   public void freeze(boolean frozen) throws IOException, InterruptedException {
-    String kill = "kill " + (frozen ? "-STOP " : "-CONT ") + process.pid();
+    signal(frozen ? "STOP" : "CONT");
+  }
+
+  /** Sends a signal, such as HUP. */
+  public void signal(String name) throws IOException, InterruptedException {
+    String kill = "kill -" + name + " " + process.pid();
     assertThat(new ProcessBuilder("sh", "-c", kill).start().waitFor()).isZero();
   }
 

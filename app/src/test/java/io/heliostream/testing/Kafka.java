@@ -34,11 +34,17 @@ public final class Kafka implements AutoCloseable {
   public Kafka(Path directory, int port, String... settings) throws IOException {
     this.directory = directory;
     this.port = port;
-    command = Child.javaCommand(KafkaMain.class.getName(), directory.resolve("kafka"), port, SWEEP);
+    command = javaCommand(KafkaMain.class, directory.resolve("kafka"), port, SWEEP);
     command.addAll(List.of(settings));
+    broker = Child.start(directory, Map.of(), command);
+  }
+
+  /** The command line for a main class among the tests. */
+  public static List<Object> javaCommand(Class<?> main, Object... args) {
+    List<Object> command = Child.javaCommand(main.getName(), args);
     int classpath = command.indexOf("-cp") + 1;
     command.set(classpath, command.get(classpath) + File.pathSeparator + testClasses());
-    broker = Child.start(directory, Map.of(), command);
+    return command;
   }
 
   private static Path testClasses() {

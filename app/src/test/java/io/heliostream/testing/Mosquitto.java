@@ -41,6 +41,11 @@ public final class Mosquitto implements AutoCloseable {
         .awaitErr(" running");
   }
 
+  /** What the broker has logged. */
+  public String log() throws IOException {
+    return broker.err();
+  }
+
   public int port() {
     return port;
   }

@@ -1,6 +1,5 @@
 package io.heliostream.archive;
 
-import io.heliostream.format.StoredJson;
 import io.heliostream.step.ControlState;
 import io.heliostream.step.PlanningState;
 import io.heliostream.step.PlantState;
@@ -11,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Where each step's replay of a span can start, and the plant's latest settings. */
 final class Checkpoints {
-  private record Heading(String step) {}
 
   private final Span span;
   private final long firstKeptOffset;
@@ -24,13 +22,15 @@ final class Checkpoints {
     this.span = span;
     this.firstKeptOffset = firstKeptOffset;
     for (var record = topic.next(); record != null; record = topic.next()) {
-      if (StoredJson.read(record.value(), Heading.class).step.equals(StepKind.CONTROL.name())) {
-        Checkpoint<ControlState> next = StepKind.CONTROL.readCheckpoint(record.value());
+      // A damaged checkpoint is passed over: the replay starts from the one before it.
+      Checkpoint<ControlState> next = StepKind.CONTROL.checkpointIn(record.value()).orElse(null);
+      if (next != null) {
         latestDigest = next.snapshot().inForce().digest();
         control = better(control, next);
-      } else {
-        planning = better(planning, StepKind.PLANNING.readCheckpoint(record.value()));
       }
+      StepKind.PLANNING
+          .checkpointIn(record.value())
+          .ifPresent(found -> planning = better(planning, found));
     }
   }
 

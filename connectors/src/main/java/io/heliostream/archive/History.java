@@ -3,8 +3,13 @@ package io.heliostream.archive;
 import io.heliostream.format.StoredJson;
 import io.heliostream.signal.Frame;
 import io.heliostream.signal.Signal;
+import io.heliostream.streams.KafkaSettings;
+import io.heliostream.streams.KafkaValues;
+import io.heliostream.streams.Replication;
+import io.heliostream.streams.Topics;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +19,7 @@ import java.util.Optional;
 import java.util.Properties;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.ExecutionException;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
@@ -22,13 +28,14 @@ import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 
 /** A plant's imported readings. They are kept for good, in a topic that no live topology reads. */
 public final class History {
-  public static final String TOPIC = "heliostream.history";
+  public static final String TOPIC = Topics.HISTORY;
 
   private static final int FRAMES_A_RECORD = 1000;
 
@@ -72,24 +79,29 @@ public final class History {
   }
 
   private void createTopic() {
-    int replication = archive.kafka().replication();
-    NewTopic topic =
-        new NewTopic(
-                archive.kafka().topic(TOPIC),
-                Optional.of(archive.kafka().partitions()),
-                replication > 0 ? Optional.of((short) replication) : Optional.empty())
-            .configs(
-                Map.of(
-                    TopicConfig.RETENTION_MS_CONFIG,
-                    "-1",
-                    TopicConfig.RETENTION_BYTES_CONFIG,
-                    "-1"));
+    KafkaSettings kafka = archive.kafka();
     try (Admin admin = Admin.create(archive.client())) {
+      short replication = replication(admin, kafka);
+      Map<String, String> configs = new HashMap<>(Replication.topicConfigs(replication));
+      configs.put(TopicConfig.RETENTION_MS_CONFIG, "-1");
+      configs.put(TopicConfig.RETENTION_BYTES_CONFIG, "-1");
+      NewTopic topic =
+          new NewTopic(kafka.topic(TOPIC), kafka.partitions(), replication).configs(configs);
       Archive.await(admin.createTopics(List.of(topic)).all());
     } catch (KafkaException e) {
       if (!(e.getCause() != null && e.getCause().getCause() instanceof TopicExistsException)) {
         throw e;
       }
+    }
+  }
+
+  private static short replication(Admin admin, KafkaSettings kafka) {
+    try {
+      return Replication.of(admin, kafka).factor();
+    } catch (ExecutionException e) {
+      throw new KafkaException(kafka.explain(e), e);
+    } catch (InterruptedException e) {
+      throw new InterruptException(e);
     }
   }
 
@@ -114,7 +126,9 @@ public final class History {
         cursor.seek(indexed.getKey());
       }
       for (Frame frame :
-          StoredJson.read(Objects.requireNonNull(cursor.next()).value(), Batch.class).frames) {
+          KafkaValues.read(Objects.requireNonNull(cursor.next()).value(), Batch.class)
+              .map(Batch::frames)
+              .orElse(List.of())) {
         if (!span.startsAfter(frame.timeMs()) && !span.isOverAt(frame.timeMs())) {
           pending
               .computeIfAbsent(frame.timeMs(), time -> new TreeMap<>())
@@ -129,8 +143,8 @@ public final class History {
   private static List<Map.Entry<Long, Extent>> index(Cursor cursor, Span span) {
     List<Map.Entry<Long, Extent>> index = new ArrayList<>();
     for (var record = cursor.next(); record != null; record = cursor.next()) {
-      Extent extent = StoredJson.read(record.value(), Extent.class);
-      if (!span.startsAfter(extent.lastMs) && !span.isOverAt(extent.firstMs)) {
+      Extent extent = KafkaValues.read(record.value(), Extent.class).orElse(null);
+      if (extent != null && !span.startsAfter(extent.lastMs) && !span.isOverAt(extent.firstMs)) {
         index.add(Map.entry(record.offset(), extent));
       }
     }

@@ -1,13 +1,12 @@
 package io.heliostream.archive;
 
-import io.heliostream.event.LogEntry;
 import io.heliostream.format.StoredJson;
 import io.heliostream.settings.PlantSettings;
 import io.heliostream.step.ControlState;
 import io.heliostream.streams.Checkpoint;
+import io.heliostream.streams.KafkaValues;
 import io.heliostream.streams.StepKind;
 import io.heliostream.streams.Topics;
-import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -116,17 +115,9 @@ public final class LogReplay {
         record != null && !steps.stream().allMatch(Rerun::isOver);
         record = events.next()) {
       long offset = record.offset();
-      decode(record.value()).ifPresent(entry -> steps.forEach(step -> step.accept(offset, entry)));
+      KafkaValues.entry(record.value())
+          .ifPresent(entry -> steps.forEach(step -> step.accept(offset, entry)));
       progress.accept((offset - firstOffset) / (double) (events.endOffset() - firstOffset));
-    }
-  }
-
-  /** The live steps skipped a foreign record too. */
-  static Optional<LogEntry> decode(byte[] logged) {
-    try {
-      return Optional.of(StoredJson.read(logged, LogEntry.class));
-    } catch (UncheckedIOException e) {
-      return Optional.empty();
     }
   }
 }

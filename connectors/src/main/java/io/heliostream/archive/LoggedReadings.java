@@ -2,6 +2,7 @@ package io.heliostream.archive;
 
 import io.heliostream.event.LogEntry;
 import io.heliostream.event.Reading;
+import io.heliostream.streams.KafkaValues;
 import io.heliostream.streams.Topics;
 import java.util.function.Consumer;
 
@@ -20,7 +21,7 @@ public final class LoggedReadings {
             events -> {
               events.seekTime(span.from().toEpochMilli() - LEAD_MS);
               for (var record = events.next(); record != null; record = events.next()) {
-                if (LogReplay.decode(record.value()).map(LogEntry::event).orElse(null)
+                if (KafkaValues.entry(record.value()).map(LogEntry::event).orElse(null)
                         instanceof Reading reading
                     && !span.startsAfter(reading.timeMs())
                     && !span.isOverAt(reading.timeMs())) {

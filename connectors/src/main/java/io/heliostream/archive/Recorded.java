@@ -1,11 +1,9 @@
 package io.heliostream.archive;
 
+import io.heliostream.streams.KafkaValues;
 import io.heliostream.streams.Topics;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.common.header.Header;
 
 /** What one topic recorded of a plant, handed out by the event that caused it. */
 final class Recorded {
@@ -22,7 +20,7 @@ final class Recorded {
       keptFromCause = 0;
     } else {
       var oldest = cursor.peekAnyPlant();
-      keptFromCause = oldest == null ? Long.MAX_VALUE : cause(oldest) + 1;
+      keptFromCause = oldest == null ? Long.MAX_VALUE : Topics.cause(oldest) + 1;
     }
   }
 
@@ -39,20 +37,13 @@ final class Recorded {
     }
     List<byte[]> outputs = new ArrayList<>(1);
     for (var next = cursor.peek();
-        next != null && cause(next) <= eventOffset;
+        next != null && Topics.cause(next) <= eventOffset;
         next = cursor.peek()) {
-      if (cause(next) == eventOffset) {
+      if (Topics.cause(next) == eventOffset && KafkaValues.output(next.value()).isPresent()) {
         outputs.add(next.value());
       }
       cursor.next();
     }
     return outputs;
-  }
-
-  private static long cause(ConsumerRecord<String, byte[]> record) {
-    Header header = record.headers().lastHeader(Topics.CAUSE_HEADER);
-    return header == null
-        ? -1
-        : Long.parseLong(new String(header.value(), StandardCharsets.US_ASCII));
   }
 }

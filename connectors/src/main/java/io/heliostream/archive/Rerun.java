@@ -152,11 +152,12 @@ final class Rerun<S extends PlantState> {
   }
 
   private List<Output> step(LogEntry entry) {
-    if (entry.event() instanceof SettingsInForce inForce) {
-      intake = new Intake(inForce.settings());
-    }
     try {
-      return stepper.accept(entry);
+      List<Output> outputs = stepper.accept(entry);
+      if (entry.event() instanceof SettingsInForce) {
+        intake = new Intake(snapshot().inForce().settings());
+      }
+      return outputs;
     } catch (RuntimeException e) {
       verdict.gap(
           "The "

@@ -1,5 +1,6 @@
 package io.heliostream.bridge;
 
+import io.heliostream.streams.DeliveredOffsets;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Collection;
@@ -38,13 +39,15 @@ final class Deliveries implements ConsumerRebalanceListener {
 
   private final KafkaConsumer<String, byte[]> consumer;
   private final Map<TopicPartition, OffsetAndMetadata> offsets = new HashMap<>();
+  private final DeliveredOffsets copy;
   private boolean joined;
   private boolean uncommitted;
   private long askedNs = System.nanoTime();
   private long leasedNs = askedNs - LEASE_NS;
 
-  Deliveries(KafkaConsumer<String, byte[]> consumer) {
+  Deliveries(KafkaConsumer<String, byte[]> consumer, DeliveredOffsets copy) {
     this.consumer = consumer;
+    this.copy = copy;
   }
 
   boolean hasJoined() {
@@ -79,6 +82,7 @@ final class Deliveries implements ConsumerRebalanceListener {
     if (!offsets.isEmpty() && nowNs - askedNs >= (uncommitted ? COMMIT_NS : LEASE_NS / 2)) {
       uncommitted = false;
       askedNs = nowNs;
+      copy.save(offsets);
       consumer.commitAsync(
           Map.copyOf(offsets),
           (done, failure) -> {
@@ -91,11 +95,13 @@ final class Deliveries implements ConsumerRebalanceListener {
 
   @Override
   public void onPartitionsAssigned(Collection<TopicPartition> added) {
+    copy.seek(consumer, added);
     joined = true;
   }
 
   @Override
   public void onPartitionsRevoked(Collection<TopicPartition> revoked) {
+    copy.save(offsets);
     try {
       consumer.commitSync(Map.copyOf(offsets), LAST_COMMIT_TIMEOUT);
     } catch (KafkaException e) {

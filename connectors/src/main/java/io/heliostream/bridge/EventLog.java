@@ -7,6 +7,7 @@ import io.heliostream.settings.PlantClock;
 import io.heliostream.settings.PlantSettings;
 import io.heliostream.streams.KafkaSettings;
 import io.heliostream.streams.KafkaValues;
+import io.heliostream.streams.Quarantine;
 import io.heliostream.streams.Topics;
 import java.time.Duration;
 import java.util.Collection;
@@ -16,6 +17,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.kafka.clients.CommonClientConfigs;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -30,7 +32,7 @@ final class EventLog implements AutoCloseable {
   private static final long DRAIN_GLANCE_MS = 5;
 
   /** Kafka answers in milliseconds, so after this long it is away. */
-  private static final long STALL_NS = TimeUnit.SECONDS.toNanos(5);
+  private static final long STALL_NS = TimeUnit.SECONDS.toNanos(4);
 
   /** By then the brokers may have moved, and only a new producer looks for them afresh. */
   private static final long GIVE_UP_NS = TimeUnit.MINUTES.toNanos(5);
@@ -75,6 +77,18 @@ final class EventLog implements AutoCloseable {
         stored);
   }
 
+  /** Keeps the bytes of a record that some other program wrote, and counts it as rejected. */
+  void setAside(ConsumerRecord<String, byte[]> record) {
+    Quarantine stray =
+        Quarantine.ofRecord(record.value(), record.topic(), record.partition(), record.offset());
+    String key = Quarantine.key(record.key());
+    send(
+        new ProducerRecord<>(
+            kafka.topic(Topics.QUARANTINE), null, key, stray.value(), stray.headers()),
+        () -> {});
+    reject(key, stray.rejection(System.currentTimeMillis()), () -> {});
+  }
+
   /**
    * Any entry moves a plant's clock, so only those that logged nothing since the last call get a
    * tick.
@@ -113,6 +127,11 @@ final class EventLog implements AutoCloseable {
     }
     progressNs = System.nanoTime();
     unanswered.decrementAndGet();
+  }
+
+  /** Whether Kafka has answered for every record. */
+  boolean isIdle() {
+    return unanswered.get() == 0;
   }
 
   /** False while records have waited long for Kafka. */

@@ -1,10 +1,8 @@
 package io.heliostream.bridge;
 
-import io.heliostream.event.LogEntry;
-import io.heliostream.event.SettingsInForce;
-import io.heliostream.settings.PlantSettings;
 import io.heliostream.streams.Topics;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
@@ -37,22 +35,46 @@ public final class InboundBridge implements AutoCloseable {
     WAITING_FOR_KAFKA
   }
 
-  private final BridgeSettings settings;
+  private volatile BridgeSettings settings;
+  private final SiteFileEdits edits;
+  private volatile boolean processing = true;
   private final Complaints complaints;
   private final Worker worker;
   private volatile State state = State.JOINING;
   private boolean joined;
 
-  private InboundBridge(BridgeSettings settings) {
+  private InboundBridge(BridgeSettings settings, @Nullable Path loggedSettings) {
     this.settings = settings;
+    edits = new SiteFileEdits(loggedSettings);
     complaints = new Complaints("Inbound bridge", settings.member().kafka());
     worker = new Worker("heliostream-inbound", complaints, this::standForElection);
   }
 
   public static InboundBridge start(BridgeSettings settings) {
-    InboundBridge bridge = new InboundBridge(settings);
+    return start(settings, null);
+  }
+
+  /**
+   * With a file in which it remembers the settings that it has logged, to tell an edit from an
+   * outdated site file.
+   */
+  public static InboundBridge start(BridgeSettings settings, @Nullable Path loggedSettings) {
+    InboundBridge bridge = new InboundBridge(settings, loggedSettings);
     bridge.worker.start();
     return bridge;
+  }
+
+  /** Puts these plants and gateways in force, on the same connections. */
+  public void reload(BridgeSettings next) {
+    synchronized (edits) {
+      settings = next;
+      edits.reloaded();
+    }
+  }
+
+  /** Whether the site's events are being processed and published, which its status must show. */
+  public void reportProcessing(boolean now) {
+    processing = now;
   }
 
   public State state() {
@@ -79,6 +101,15 @@ public final class InboundBridge implements AutoCloseable {
                 ballot.poll(POLL);
                 return running.getAsBoolean() && !ballot.assignment().isEmpty();
               });
+        } else if (joined && edits.isDue()) {
+          try (EventLog log = new EventLog(settings.member().kafka(), settings.traffic())) {
+            edits.log(() -> settings, log, false);
+            while (!log.isIdle() && running.getAsBoolean()) {
+              ballot.poll(POLL);
+              log.check();
+            }
+            log.check();
+          }
         }
         state = joined ? State.STANDBY : State.JOINING;
       }
@@ -90,19 +121,21 @@ public final class InboundBridge implements AutoCloseable {
   }
 
   /** Each call of {@code stillLeading} takes a moment, which paces the loop. */
+  @SuppressWarnings("ReferenceEquality") // A reload counts even if it changed nothing.
   private void lead(BooleanSupplier stillLeading) throws IOException {
     state = State.CONNECTING;
     try (EventLog log = new EventLog(settings.member().kafka(), settings.traffic());
         Connection connection = new Connection(log)) {
-      for (PlantSettings plant : settings.plants().values()) {
-        log.append(
-            plant.id(),
-            new LogEntry(System.currentTimeMillis(), SettingsInForce.of(plant)),
-            () -> {});
-      }
+      BridgeSettings inForce = null;
       long tickedMs = 0;
       do {
         log.check();
+        BridgeSettings latest = settings;
+        if (latest != inForce) {
+          inForce = latest;
+          edits.log(() -> settings, log, true);
+          connection.reload(latest);
+        }
         long nowMs = System.currentTimeMillis();
         boolean tick = Math.abs(nowMs - tickedMs) >= TICK_MS;
         if (tick) {
@@ -110,6 +143,9 @@ public final class InboundBridge implements AutoCloseable {
           log.tickSilent(settings.plants().values(), nowMs);
         }
         connection.tend(nowMs, tick);
+        if (connection.mayHaveBeenReplaced()) {
+          throw new IOException("neither Kafka nor the MQTT session is within reach");
+        }
         if (connection.shouldGiveWay()) {
           throw new IOException("giving way to an instance that can reach the MQTT broker");
         }
@@ -125,6 +161,8 @@ public final class InboundBridge implements AutoCloseable {
   /** Keeps a session up without holding up the ticks, which must go on while the broker is away. */
   private final class Connection implements AutoCloseable {
     private final EventLog log;
+    private final SiteDirectory directory = new SiteDirectory();
+    private @Nullable BridgeSettings reloaded;
     private @Nullable InboundSession session;
     private long failedMs;
     private long waitingSinceNs = System.nanoTime();
@@ -133,16 +171,33 @@ public final class InboundBridge implements AutoCloseable {
       this.log = log;
     }
 
+    void reload(BridgeSettings next) {
+      reloaded = next;
+    }
+
+    /** What such a leader holds back must not reach the log after its successor's entries. */
+    boolean mayHaveBeenReplaced() {
+      return session == null && !log.isStoring();
+    }
+
     void tend(long nowMs, boolean beat) {
       try {
         // An instance cut off from Kafka may have been replaced without knowing it, and must not
         // take the session back from its successor.
         if (session == null && log.isStoring() && Math.abs(nowMs - failedMs) >= RECONNECT_MS) {
-          session = new InboundSession(settings, log);
+          reloaded = null;
+          directory.join(settings);
+          session = new InboundSession(settings, log, directory);
           complaints.resolved();
         }
         if (session != null) {
-          session.serve();
+          if (reloaded != null) {
+            session.reload(reloaded);
+            directory.join(reloaded);
+            reloaded = null;
+          }
+          directory.keepUp(settings);
+          session.serve(processing);
           waitingSinceNs = System.nanoTime();
           state = log.isStoring() ? State.SUBSCRIBED : State.WAITING_FOR_KAFKA;
           if (beat) {
@@ -167,6 +222,7 @@ public final class InboundBridge implements AutoCloseable {
 
     @Override
     public void close() {
+      directory.close();
       if (session != null) {
         session.close();
         session = null;

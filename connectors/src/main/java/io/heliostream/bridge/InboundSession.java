@@ -2,6 +2,7 @@ package io.heliostream.bridge;
 
 import io.heliostream.event.Event;
 import io.heliostream.event.LogEntry;
+import io.heliostream.gateway.Gateways;
 import io.heliostream.mqtt.Message;
 import io.heliostream.mqtt.MqttLink;
 import io.heliostream.output.Rejection;
@@ -10,7 +11,6 @@ import io.heliostream.payload.PlantMessages;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
@@ -18,6 +18,7 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -32,7 +33,10 @@ final class InboundSession implements AutoCloseable {
 
   private final EventLog log;
   private final Presence presence;
-  private final List<Decoder> decoders = new ArrayList<>();
+  private final SiteDirectory directory;
+  private Gateways gateways;
+  private List<Decoder> gatewayDecoders;
+  private List<Decoder> decoders;
   private final Receipts receipts = new Receipts();
 
   /** Decoders answer on Paho's thread, perhaps before the connection has been handed to us. */
@@ -44,11 +48,14 @@ final class InboundSession implements AutoCloseable {
   private final @Nullable SparkplugHostState hostState;
   private volatile boolean closing;
 
-  InboundSession(BridgeSettings settings, EventLog log) throws IOException {
+  InboundSession(BridgeSettings settings, EventLog log, SiteDirectory directory)
+      throws IOException {
     this.log = log;
+    this.directory = directory;
     presence = new Presence(settings.mqtt().clientId());
-    decoders.add(new PlantMessages(settings.plants().values()));
-    decoders.addAll(settings.gateways().decoders());
+    gateways = settings.gateways();
+    gatewayDecoders = gateways.decoders();
+    decoders = withOwn(settings, gatewayDecoders);
     backlog =
         new SessionBacklog(
             settings.mqtt().clientId(), () -> TimeUnit.NANOSECONDS.toMillis(System.nanoTime()));
@@ -58,8 +65,7 @@ final class InboundSession implements AutoCloseable {
         backlog.sessionIsNew();
       }
       mayProbe = link.trySubscribe(List.of(backlog.topic())).isEmpty();
-      link.subscribe(
-          decoders.stream().flatMap(decoder -> decoder.filters().stream()).distinct().toList());
+      link.subscribe(filters(decoders));
       awaitShortBacklog();
       beat(System.currentTimeMillis());
       String hostId = settings.mqtt().sparkplugHost();
@@ -68,10 +74,45 @@ final class InboundSession implements AutoCloseable {
       link.close();
       throw e;
     }
+    start(decoders);
+  }
+
+  private static List<Decoder> withOwn(BridgeSettings settings, List<Decoder> ofGateways) {
+    return Stream.concat(
+            Stream.of(new PlantMessages(settings.plants().values())), ofGateways.stream())
+        .toList();
+  }
+
+  private static List<String> filters(List<Decoder> decoders) {
+    return decoders.stream().flatMap(decoder -> decoder.filters().stream()).distinct().toList();
+  }
+
+  private void start(List<Decoder> fresh) {
     deliver(
         new Message("", new byte[0], 0, false),
         () -> {},
-        (decoder, sink) -> decoder.onSubscribed(sink.receivedMs, sink));
+        (decoder, sink) -> {
+          if (fresh.contains(decoder)) {
+            decoder.onSubscribed(sink.receivedMs, sink);
+          }
+        });
+  }
+
+  /** Gateways' decoders hold births and last values, so they are kept unless their tags changed. */
+  void reload(BridgeSettings settings) throws IOException {
+    boolean kept = gateways.decodesLike(settings.gateways());
+    List<String> subscribed = filters(decoders);
+    gateways = settings.gateways();
+    gatewayDecoders = kept ? gatewayDecoders : gateways.decoders();
+    synchronized (this) {
+      decoders = withOwn(settings, gatewayDecoders);
+    }
+    // New decoders subscribe to all again, which brings them the retained values.
+    link.subscribe(
+        kept
+            ? filters(decoders).stream().filter(filter -> !subscribed.contains(filter)).toList()
+            : filters(gatewayDecoders));
+    start(kept ? List.of() : gatewayDecoders);
   }
 
   /** So that a value with no time is not set aside just after we have said "online". */
@@ -130,12 +171,18 @@ final class InboundSession implements AutoCloseable {
     sink.receipt.settle();
   }
 
-  /** Sends the decoders' answers, and throws if the connection has been lost. */
-  void serve() throws IOException {
+  /**
+   * Sends the decoders' answers and a changed status, and throws if the connection has been lost.
+   */
+  void serve(boolean processing) throws IOException {
     link.check();
     probe();
     if (hostState != null) {
       hostState.serve();
+    }
+    Optional<Message> status = presence.change(processing && log.isStoring());
+    if (status.isPresent()) {
+      link.publish(status.get());
     }
     for (Message answer = answers.poll(); answer != null; answer = answers.poll()) {
       link.publish(answer);
@@ -186,6 +233,9 @@ final class InboundSession implements AutoCloseable {
 
     @Override
     public void reject(@Nullable String plant, Rejection.Cause cause, String reason) {
+      if (cause == Rejection.Cause.UNKNOWN_PLANT && directory.isAnothers(message.topic())) {
+        return;
+      }
       String topic =
           message.topic().substring(0, Math.min(KEPT_TOPIC_CHARS, message.topic().length()));
       String payload =

@@ -2,26 +2,32 @@ package io.heliostream.bridge;
 
 import io.heliostream.format.StoredJson;
 import io.heliostream.gateway.BirthListener;
+import io.heliostream.gateway.Gateways;
 import io.heliostream.mqtt.Message;
 import io.heliostream.mqtt.MqttLink;
 import io.heliostream.output.FlowCommand;
 import io.heliostream.output.Output;
+import io.heliostream.output.Rejection;
 import io.heliostream.payload.PlantTopics;
 import io.heliostream.settings.PlantClock;
 import io.heliostream.settings.PlantSettings;
+import io.heliostream.streams.DeliveredOffsets;
+import io.heliostream.streams.KafkaSettings;
+import io.heliostream.streams.KafkaValues;
 import io.heliostream.streams.Topics;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.ExecutionException;
 import java.util.function.BooleanSupplier;
+import java.util.regex.Pattern;
+import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -29,24 +35,54 @@ import org.slf4j.LoggerFactory;
 public final class OutboundBridge implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(OutboundBridge.class);
   private static final List<String> TOPICS =
-      List.of(Topics.COMMANDS, Topics.ALERTS, Topics.PREDICTIONS, Topics.PLANS, Topics.REJECTED);
+      List.of(
+          Topics.COMMANDS,
+          Topics.ALERTS,
+          Topics.PREDICTIONS,
+          Topics.PLANS,
+          Topics.REJECTED,
+          Topics.QUARANTINE);
   private static final Duration POLL = Duration.ofMillis(100);
 
-  private final BridgeSettings settings;
+  private static final Pattern PLANT_ID = Pattern.compile("[\\w.-]{1,64}");
+
+  private volatile BridgeSettings settings;
   private final Complaints complaints;
   private final Worker worker;
+  private volatile BirthListener births;
   private volatile boolean connected;
 
   private OutboundBridge(BridgeSettings settings) {
     this.settings = settings;
+    births = settings.gateways().birthListener();
     complaints = new Complaints("Outbound bridge", settings.member().kafka());
     worker = new Worker("heliostream-outbound", complaints, this::carry);
+  }
+
+  /** Notes where delivery stands, for when Kafka forgets it. Call it before any step runs. */
+  public static void prepare(Admin admin, KafkaSettings kafka)
+      throws ExecutionException, InterruptedException {
+    DeliveredOffsets.begin(admin, kafka, Groups.OUTBOUND, TOPICS);
+  }
+
+  /** The group whose offsets show how far outputs have been published. */
+  public static String group(KafkaSettings kafka) {
+    return kafka.group(Groups.OUTBOUND);
   }
 
   public static OutboundBridge start(BridgeSettings settings) {
     OutboundBridge bridge = new OutboundBridge(settings);
     bridge.worker.start();
     return bridge;
+  }
+
+  /** Takes on other plants and gateways, on the same connections. */
+  public void reload(BridgeSettings next) {
+    // The gateways hold what births have declared, which is worth keeping.
+    Gateways gateways =
+        settings.gateways().decodesLike(next.gateways()) ? settings.gateways() : next.gateways();
+    settings =
+        new BridgeSettings(next.mqtt(), next.member(), next.plants(), gateways, next.traffic());
   }
 
   public boolean isConnected() {
@@ -59,20 +95,27 @@ public final class OutboundBridge implements AutoCloseable {
 
   /** Joins the group only while connected, so that an instance cut off from MQTT holds no plant. */
   private void carry(BooleanSupplier running) throws IOException, InterruptedException {
-    BirthListener births = settings.gateways().birthListener();
-    try (MqttLink link = MqttLink.open(settings.mqtt(), "out", births::receive)) {
+    Gateways heard = settings.gateways();
+    births = heard.birthListener();
+    KafkaSettings kafka = settings.member().kafka();
+    try (MqttLink link = MqttLink.open(settings.mqtt(), "out", message -> births.receive(message));
+        DeliveredOffsets copy = new DeliveredOffsets(kafka, Groups.OUTBOUND);
+        UnreadableRecords unreadable = new UnreadableRecords(kafka, settings.traffic())) {
       KafkaConsumer<String, byte[]> consumer =
           new KafkaConsumer<>(
               settings.member().consumer(Groups.OUTBOUND),
               new StringDeserializer(),
               new ByteArrayDeserializer());
-      Deliveries deliveries = new Deliveries(consumer);
+      Deliveries deliveries = new Deliveries(consumer, copy);
       try {
-        consumer.subscribe(
-            TOPICS.stream().map(settings.member().kafka()::topic).toList(), deliveries);
+        consumer.subscribe(TOPICS.stream().map(kafka::topic).toList(), deliveries);
         while (running.getAsBoolean()) {
+          if (!heard.equals(settings.gateways())) {
+            heard = settings.gateways();
+            births = heard.birthListener();
+          }
           births.tend(link);
-          publish(link, consumer.poll(POLL), deliveries);
+          publish(link, consumer.poll(POLL), deliveries, unreadable);
           if (!connected && deliveries.hasJoined()) {
             connected = true;
             complaints.resolved();
@@ -86,46 +129,63 @@ public final class OutboundBridge implements AutoCloseable {
   }
 
   private void publish(
-      MqttLink link, ConsumerRecords<String, byte[]> records, Deliveries deliveries)
+      MqttLink link,
+      ConsumerRecords<String, byte[]> records,
+      Deliveries deliveries,
+      UnreadableRecords unreadable)
       throws IOException, InterruptedException {
+    // A command held up in the network must not arrive after those of this instance's successor.
+    link.setUrgent(
+        records.records(settings.member().kafka().topic(Topics.COMMANDS)).iterator().hasNext());
     for (ConsumerRecord<String, byte[]> record : records) {
       link.awaitRoom();
       if (!deliveries.isLeased()) {
         link.flush();
         deliveries.renewBefore(record);
       }
-      publish(link, record);
+      if (record.topic().equals(settings.member().kafka().topic(Topics.QUARANTINE))) {
+        unreadable.report(record, settings.plants().keySet());
+        continue;
+      }
+      Optional<Output> output = KafkaValues.output(record.value());
+      // Only a rejection may belong to no plant.
+      if (output.isPresent() && (record.key() != null || output.get() instanceof Rejection)) {
+        publish(link, record, output.get());
+      } else {
+        unreadable.setAside(record);
+      }
     }
     link.flush();
+    unreadable.flush();
     deliveries.add(records);
   }
 
-  private void publish(MqttLink link, ConsumerRecord<String, byte[]> record) throws IOException {
-    Output output = decode(record);
-    if (output == null) {
-      return;
-    }
+  private void publish(MqttLink link, ConsumerRecord<String, byte[]> record, Output output)
+      throws IOException {
     long nowMs = System.currentTimeMillis();
-    PlantSettings plant = record.key() == null ? null : settings.plants().get(record.key());
-    if (plant != null) {
-      if (plant.clock() == PlantClock.WALL
+    String id = record.key();
+    PlantSettings plant = id == null ? null : settings.plants().get(id);
+    // A step may run a plant that this instance's site file does not have yet. A site has one
+    // clock.
+    if (plant != null
+        || (id != null && Topics.cause(record) >= 0 && PLANT_ID.matcher(id).matches())) {
+      PlantClock clock =
+          (plant == null ? settings.plants().values().iterator().next() : plant).clock();
+      if (clock == PlantClock.WALL
           && output instanceof FlowCommand command
           && command.validUntil().toEpochMilli() <= nowMs) {
-        settings.traffic().expired(plant.id());
+        settings.traffic().expired(id);
         return;
       }
-      for (Message message : writes(plant.id(), output)) {
+      for (Message message : writes(id, output)) {
         link.publish(message);
       }
-      Optional<Message> own =
-          PlantTopics.message(plant.id(), output, StoredJson.asMessage(record.value()));
+      Optional<Message> own = PlantTopics.message(id, output, StoredJson.asMessage(record.value()));
       if (own.isPresent()) {
         link.publish(own.get());
       }
     }
-    settings
-        .traffic()
-        .published(plant == null ? null : plant.id(), output, nowMs - record.timestamp());
+    settings.traffic().published(plant == null ? null : id, output, nowMs - record.timestamp());
   }
 
   /** A fault in one plant's tag map must not hold up the outputs behind this one for ever. */
@@ -135,19 +195,6 @@ public final class OutboundBridge implements AutoCloseable {
     } catch (RuntimeException e) {
       LOG.error("Could not word an output for the gateway of plant {}", plant, e);
       return List.of();
-    }
-  }
-
-  private static @Nullable Output decode(ConsumerRecord<String, byte[]> record) {
-    try {
-      return record.value() == null ? null : StoredJson.read(record.value(), Output.class);
-    } catch (UncheckedIOException e) {
-      LOG.warn(
-          "Skipped offset {} of {}-{}: Heliostream did not write it",
-          record.offset(),
-          record.topic(),
-          record.partition());
-      return null;
     }
   }
 

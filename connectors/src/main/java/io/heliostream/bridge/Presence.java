@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** The retained status and the heartbeat of one connection. */
 final class Presence {
@@ -36,13 +37,19 @@ final class Presence {
     return status(Status.OFFLINE);
   }
 
+  /** The status, if it has changed. It is online only while events are stored and processed. */
+  Optional<Message> change(boolean working) {
+    Status now = working ? Status.ONLINE : Status.DEGRADED;
+    boolean changed = now != said;
+    said = now;
+    return changed ? Optional.of(status(now)) : Optional.empty();
+  }
+
   /** What to say now. The heartbeat stops while Kafka is not storing what comes in. */
   List<Message> beat(long nowMs, boolean storing) {
     List<Message> messages = new ArrayList<>();
-    Status now = storing ? Status.ONLINE : Status.DEGRADED;
-    if (now != said || beats % BEATS_A_STATUS == 0) {
-      messages.add(status(now));
-      said = now;
+    if (said != Status.OFFLINE && beats % BEATS_A_STATUS == 1) {
+      messages.add(status(said));
     }
     if (storing) {
       ObjectNode beat =

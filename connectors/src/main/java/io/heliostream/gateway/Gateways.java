@@ -1,5 +1,6 @@
 package io.heliostream.gateway;
 
+import io.heliostream.format.StoredJson;
 import io.heliostream.mqtt.Message;
 import io.heliostream.output.Output;
 import io.heliostream.payload.Decoder;
@@ -40,6 +41,24 @@ public final class Gateways {
   /** For one new connection that publishes {@link #writes}. */
   public BirthListener birthListener() {
     return new BirthListener(declared);
+  }
+
+  /**
+   * Whether the decoders of the one serve the other as well. A plant's control is no concern of
+   * theirs.
+   */
+  public boolean decodesLike(Gateways other) {
+    return decoding().equals(other.decoding());
+  }
+
+  private List<Object> decoding() {
+    return plants.stream()
+        .filter(plant -> !tagMap(plant.id()).equals(TagMap.NONE))
+        .<Object>map(
+            plant ->
+                List.of(
+                    tagMap(plant.id()), StoredJson.digest(plant.toBuilder().control(null).build())))
+        .toList();
   }
 
   /** Decoders for one new connection. */

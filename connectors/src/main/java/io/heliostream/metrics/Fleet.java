@@ -16,7 +16,7 @@ import java.util.function.LongSupplier;
  * does, so ages are counted on from there by the wall clock: a dead feed never looks alive.
  */
 public final class Fleet {
-  private final List<String> ids;
+  private volatile List<String> ids;
   private final Pipeline pipeline;
   private final LongSupplier wallMs;
   private final Map<String, Sighting> sightings = new ConcurrentHashMap<>();
@@ -25,9 +25,17 @@ public final class Fleet {
   private record Sighting(long plantMs, long wallMs) {}
 
   public Fleet(List<PlantSettings> plants, Pipeline pipeline, LongSupplier wallMs) {
-    this.ids = plants.stream().map(PlantSettings::id).sorted().toList();
+    this.ids = idsOf(plants);
     this.pipeline = pipeline;
     this.wallMs = wallMs;
+  }
+
+  private static List<String> idsOf(List<PlantSettings> plants) {
+    return plants.stream().map(PlantSettings::id).sorted().toList();
+  }
+
+  void reload(List<PlantSettings> plants) {
+    ids = idsOf(plants);
   }
 
   /** How many plants the site file has, whichever instances hold them. */

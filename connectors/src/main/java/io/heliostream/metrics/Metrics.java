@@ -18,10 +18,10 @@ import io.prometheus.metrics.model.registry.MultiCollector;
 import io.prometheus.metrics.model.snapshots.MetricSnapshots;
 import java.time.Duration;
 import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -39,7 +39,7 @@ public final class Metrics implements Traffic {
 
   private final PrometheusMeterRegistry registry =
       new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-  private final Map<String, PlantCounters> plants = new HashMap<>();
+  private final Map<String, PlantCounters> plants = new ConcurrentHashMap<>();
   private final Map<Rejection.Cause, Counter> rejections = new EnumMap<>(Rejection.Cause.class);
   private final Map<Class<? extends Output>, Timer> latencies =
       Map.of(Prediction.class, latency("prediction"), FlowCommand.class, latency("flow-command"));
@@ -73,7 +73,7 @@ public final class Metrics implements Traffic {
   private static MultiCollector gauges(Fleet fleet, Pipeline pipeline) {
     Gauges<PlantNow> control = ControlGauges.table();
     Gauges<PlantPlans> planning = PlanningGauges.table();
-    Gauges<Pipeline> service = ServiceGauges.table(fleet.size());
+    Gauges<Pipeline> service = ServiceGauges.table(fleet::size);
     return () ->
         new MetricSnapshots(
             Stream.of(
@@ -94,6 +94,15 @@ public final class Metrics implements Traffic {
         .tag("output", output)
         .serviceLevelObjectives(LATENCY_BUCKETS)
         .register(registry);
+  }
+
+  /**
+   * Takes on the plants of an edited site file. The counters of a removed plant stay as they are.
+   */
+  public void reload(List<PlantSettings> site) {
+    site.forEach(
+        plant -> plants.computeIfAbsent(plant.id(), id -> new PlantCounters(registry, id)));
+    fleet.reload(site);
   }
 
   public Fleet fleet() {
@@ -131,7 +140,7 @@ public final class Metrics implements Traffic {
 
   /** Only the site's plants are counted, so that no sender can make new series. */
   private void count(@Nullable String plant, Consumer<PlantCounters> increment) {
-    PlantCounters counters = plants.get(plant);
+    PlantCounters counters = plant == null ? null : plants.get(plant);
     if (counters != null) {
       increment.accept(counters);
     }

@@ -20,6 +20,11 @@ public interface Pipeline {
   /** How many events wait for the step of that name. */
   double lagEvents(String step);
 
+  /** How many of the site's topics keep fewer copies of a record than new ones would. */
+  default int weakTopics() {
+    return 0;
+  }
+
   /**
    * One part's health.
    *

@@ -6,6 +6,7 @@ import io.heliostream.streams.StepKind;
 import io.prometheus.metrics.model.snapshots.Labels;
 import java.lang.management.ManagementFactory;
 import java.util.List;
+import java.util.function.IntSupplier;
 
 /** The gauges of the service itself. */
 final class ServiceGauges {
@@ -14,7 +15,7 @@ final class ServiceGauges {
 
   private ServiceGauges() {}
 
-  static Gauges<Pipeline> table(int sitePlants) {
+  static Gauges<Pipeline> table(IntSupplier sitePlants) {
     Gauges<Pipeline> gauges = new Gauges<>(pipeline -> Labels.EMPTY);
     gauges.many(
         "part_ready",
@@ -31,7 +32,11 @@ final class ServiceGauges {
         "Events that wait for a step.",
         (pipeline, samples) ->
             STEPS.forEach(step -> samples.add(pipeline.lagEvents(step), "step", step)));
-    gauges.one("plants_configured", "Plants in the site file.", pipeline -> sitePlants);
+    gauges.one("plants_configured", "Plants in the site file.", pipeline -> sitePlants.getAsInt());
+    gauges.one(
+        "weak_topics",
+        "Topics with too low a replication or min.insync.replicas.",
+        Pipeline::weakTopics);
     gauges.one(
         "plants_held",
         "Plants whose control runs on this instance.",

@@ -29,6 +29,15 @@ final class BrokerSockets extends SocketFactory {
     this.settings = settings;
   }
 
+  /** Otherwise the system goes on sending what a closed socket holds, for a minute or more. */
+  void discardUnsent() {
+    try {
+      wire.setSoLinger(true, 0);
+    } catch (IOException e) {
+      // It is closed already.
+    }
+  }
+
   /** Ends the connection at once, whichever thread is waiting on it. */
   void cut() {
     webSocket.cut();

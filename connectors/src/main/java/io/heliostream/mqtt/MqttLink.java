@@ -33,6 +33,7 @@ public final class MqttLink implements AutoCloseable {
   private static final long CONNACK_TIMEOUT_MS = 15_000;
   private static final int KEEP_ALIVE_S = 10;
   private static final long ANSWER_TIMEOUT_MS = 30_000;
+  private static final long URGENT_TIMEOUT_MS = 5000;
   private static final long CLOSE_TIMEOUT_MS = 1000;
   private static final int SUBSCRIPTION_REFUSED = 0x80;
 
@@ -56,6 +57,7 @@ public final class MqttLink implements AutoCloseable {
   private final BrokerSockets sockets;
   private final Object window = new Object();
   private int inFlight;
+  private volatile long answerTimeoutMs = ANSWER_TIMEOUT_MS;
   private boolean resumed;
   private volatile @Nullable Throwable failure;
 
@@ -220,6 +222,11 @@ public final class MqttLink implements AutoCloseable {
     }
   }
 
+  /** While urgent, the link fails if the broker acknowledges nothing for a few seconds. */
+  public void setUrgent(boolean urgent) {
+    answerTimeoutMs = urgent ? URGENT_TIMEOUT_MS : ANSWER_TIMEOUT_MS;
+  }
+
   /** Waits until the broker has room for another message. */
   public void awaitRoom() throws IOException, InterruptedException {
     awaitInFlight(WINDOW - 1);
@@ -235,10 +242,10 @@ public final class MqttLink implements AutoCloseable {
       while (failure == null && inFlight > most) {
         int before = inFlight;
         long startNs = System.nanoTime();
-        window.wait(ANSWER_TIMEOUT_MS);
+        window.wait(answerTimeoutMs);
         if (inFlight >= before
-            && System.nanoTime() - startNs >= TimeUnit.MILLISECONDS.toNanos(ANSWER_TIMEOUT_MS)) {
-          failure = new IOException("no acknowledgement within " + ANSWER_TIMEOUT_MS / 1000 + " s");
+            && System.nanoTime() - startNs >= TimeUnit.MILLISECONDS.toNanos(answerTimeoutMs)) {
+          failure = new IOException("no acknowledgement within " + answerTimeoutMs / 1000 + " s");
         }
       }
     }
@@ -281,6 +288,9 @@ public final class MqttLink implements AutoCloseable {
       }
     } catch (MqttException e) {
       // The cut below ends it either way.
+    }
+    if (!sound) {
+      sockets.discardUnsent();
     }
     sockets.cut();
     try {

@@ -40,6 +40,13 @@ public final class Needs {
         .orElseGet(() -> missing(name));
   }
 
+  /** Anything else, which the test has found to be there or not. */
+  public static void that(boolean present, String what) {
+    if (!present) {
+      missing(what);
+    }
+  }
+
   private static Path missing(String what) {
     String reason = what + " is not on this machine";
     return "true".equals(System.getenv("CI")) ? fail(reason) : abort(reason);

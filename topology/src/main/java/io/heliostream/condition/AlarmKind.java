@@ -58,6 +58,13 @@ public enum AlarmKind {
       0,
       0,
       "Compare the weather, outages and cleanliness with what the yield model assumed."),
+  UNREADABLE_RECORD(
+      Priority.MEDIUM,
+      0,
+      3600,
+      "Read the record in Kafka's quarantine topic, and find out which program or disk it came from. Control goes on."),
+  SETTINGS_DIFFER(
+      Priority.MEDIUM, 0, 0, "Give every instance the right site file, and send each a SIGHUP."),
   LOGIC_FAULT(
       Priority.HIGH,
       0,

@@ -21,6 +21,7 @@ final class Orphans {
   private static boolean isWatched(Condition condition, PlantSettings settings) {
     boolean field = settings.field() != null;
     return switch (condition.kind()) {
+      case UNREADABLE_RECORD, SETTINGS_DIFFER -> true;
       case STALE_INPUT -> true;
       case SENSOR_FAULT -> field || !condition.subject().startsWith(Signal.OUTLET_C.key() + " ");
       case HEAT_BALANCE, DIRTY_COLLECTORS, DIRTY_PYRANOMETER, MODEL_DRIFT, POWER_CHECK_UNMET ->

@@ -41,6 +41,17 @@ public record KafkaSettings(
       Pattern.compile("(?i)password|secret|jaas|token|user\\.info|\\.key$");
   private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{N}]+");
 
+  /**
+   * A frozen broker keeps its connections open, so a client learns of it only by a timeout, and of
+   * its successor only from fresh metadata. Kafka's defaults are 30 s and 5 minutes.
+   */
+  private static final Map<String, String> FAILOVER =
+      Map.of(
+          "request.timeout.ms", "3000",
+          "metadata.max.age.ms", "10000",
+          "socket.connection.setup.timeout.ms", "2000",
+          "socket.connection.setup.timeout.max.ms", "5000");
+
   /** With the default prefix. */
   public KafkaSettings(
       String bootstrap,
@@ -100,6 +111,9 @@ public record KafkaSettings(
   public Properties client(String clientId) {
     Properties client = new Properties();
     client.put("enable.metrics.push", "false");
+    if (!embedded) {
+      client.putAll(FAILOVER);
+    }
     client.putAll(properties);
     client.put("bootstrap.servers", bootstrap);
     client.put("client.id", clientId);

@@ -13,8 +13,11 @@ import io.heliostream.step.ControlStep;
 import io.heliostream.step.PlanningState;
 import io.heliostream.step.PlanningStep;
 import io.heliostream.step.Step;
+import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One of the two steps, with what Kafka needs to know of it.
@@ -34,6 +37,11 @@ public record StepKind<S>(String name, Class<S> stateType, Function<PlantSetting
 
   public String storeName() {
     return "plants";
+  }
+
+  /** The default name of the topic that holds its store. */
+  String changelog() {
+    return applicationId() + "-" + storeName() + "-changelog";
   }
 
   /** The topics that no other step writes to. */
@@ -59,6 +67,23 @@ public record StepKind<S>(String name, Class<S> stateType, Function<PlantSetting
     }
     return output instanceof FlowCommand ? Topics.COMMANDS : Topics.ALERTS;
   }
+
+  /** Empty for another step's checkpoint, a damaged one, or a value that is none at all. */
+  public Optional<Checkpoint<S>> checkpointIn(byte @Nullable [] stored) {
+    if (stored == null
+        || KafkaValues.read(stored, Heading.class)
+            .filter(heading -> name.equals(heading.step))
+            .isEmpty()) {
+      return Optional.empty();
+    }
+    try {
+      return Optional.of(readCheckpoint(stored)).filter(Checkpoint::hasState);
+    } catch (UncheckedIOException e) {
+      return Optional.empty();
+    }
+  }
+
+  private record Heading(String step) {}
 
   /** Reads a checkpoint that this step wrote. */
   @SuppressWarnings("unchecked") // The type given to the reader is Checkpoint<S>.

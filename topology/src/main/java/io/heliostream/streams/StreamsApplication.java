@@ -6,12 +6,15 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Properties;
+import java.util.stream.Stream;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.errors.ProcessorStateException;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.jspecify.annotations.Nullable;
 import org.rocksdb.NativeLibraryLoader;
@@ -36,6 +39,7 @@ public final class StreamsApplication implements AutoCloseable {
   private volatile long diedNs;
   private Duration rest = Duration.ZERO;
   private boolean closed;
+  private volatile boolean localStateFailed;
 
   public StreamsApplication(String name, Topology topology, Properties properties) {
     this.name = name;
@@ -59,6 +63,12 @@ public final class StreamsApplication implements AutoCloseable {
     streams.setUncaughtExceptionHandler(
         e -> {
           diedNs = System.nanoTime();
+          localStateFailed =
+              Stream.iterate(e, Objects::nonNull, Throwable::getCause)
+                  .anyMatch(
+                      cause ->
+                          cause instanceof ProcessorStateException
+                              || cause instanceof org.rocksdb.RocksDBException);
           failure = root(e).getClass().getSimpleName();
           LOG.error("A thread of the {} topology died", name, e);
           return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
@@ -74,7 +84,12 @@ public final class StreamsApplication implements AutoCloseable {
    * Starts a dead application again: at once the first time, then after ever longer rests. It
    * counts as failed until it has run for a while.
    */
-  public synchronized void revive() {
+  public void revive() {
+    revive(() -> {});
+  }
+
+  /** The same, with something to do first, while the application is not in its group. */
+  public synchronized void revive(Runnable prepare) {
     if (closed || failure == null) {
       return;
     }
@@ -82,12 +97,17 @@ public final class StreamsApplication implements AutoCloseable {
     if (isRunning() && sinceDeath.compareTo(FIRST_REST) > 0) {
       failure = null;
       rest = Duration.ZERO;
-    } else if (streams.state() == KafkaStreams.State.ERROR && sinceDeath.compareTo(rest) > 0) {
+    } else if (streams.state().hasCompletedShutdown() && sinceDeath.compareTo(rest) > 0) {
       LOG.warn("Starting the {} topology again", name);
       rest = Collections.min(List.of(rest.multipliedBy(2).plus(FIRST_REST), LONGEST_REST));
       diedNs = System.nanoTime();
       streams.close(CLOSE_TIMEOUT);
+      prepare.run();
       streams = new KafkaStreams(topology, properties);
+      if (localStateFailed) {
+        // The files may be damaged, and Kafka has all that they hold.
+        streams.cleanUp();
+      }
       start();
     }
   }

@@ -1,16 +1,10 @@
 package io.heliostream.streams;
 
-import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
+import java.nio.charset.StandardCharsets;
 import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.NewTopic;
-import org.apache.kafka.common.KafkaFuture;
-import org.apache.kafka.common.config.TopicConfig;
-import org.apache.kafka.common.errors.TopicExistsException;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.header.Header;
 
 /**
  * The Kafka topics, by their default names; {@link KafkaSettings#topic} gives a site's own. All are
@@ -35,8 +29,17 @@ public final class Topics {
   /** Each plant's state once a day, from which a replay can start. */
   public static final String CHECKPOINTS = "heliostream.checkpoints";
 
+  /** Imported readings, kept for good. No live topology reads it. */
+  public static final String HISTORY = "heliostream.history";
+
   /** Empty. Whoever is assigned its one partition runs the inbound bridge. */
   public static final String LEADER = "heliostream.leader";
+
+  /** Records and states that could not be read, with their bytes as they were. */
+  public static final String QUARANTINE = "heliostream.quarantine";
+
+  /** How far each topic has been delivered. Unlike a group's offsets, these never expire. */
+  static final String DELIVERED = "heliostream.delivered";
 
   /** The header on an output that gives the offset of the event that caused it, in decimal. */
   public static final String CAUSE_HEADER = "event-offset";
@@ -44,13 +47,22 @@ public final class Topics {
   /** The largest record: a snapshot of a plant with a long forecast and history. */
   public static final int MAX_RECORD_BYTES = 8 << 20;
 
-  private static final int SHORT_RETENTION_DAYS = 14;
-  private static final int MAX_REPLICATION = 3;
-
   private Topics() {}
 
   static String named(String prefix, String defaultName) {
     return prefix + defaultName.substring(KafkaSettings.DEFAULT_PREFIX.length());
+  }
+
+  /** The offset in a record's {@link #CAUSE_HEADER}, or -1 if it has none. */
+  public static long cause(ConsumerRecord<?, ?> record) {
+    Header header = record.headers().lastHeader(CAUSE_HEADER);
+    try {
+      return header == null || header.value() == null
+          ? -1
+          : Long.parseLong(new String(header.value(), StandardCharsets.US_ASCII));
+    } catch (NumberFormatException e) {
+      return -1;
+    }
   }
 
   /**
@@ -60,48 +72,8 @@ public final class Topics {
    */
   public static short create(Admin admin, KafkaSettings kafka)
       throws ExecutionException, InterruptedException {
-    int brokers = admin.describeCluster().nodes().get().size();
-    short replication =
-        (short)
-            (kafka.replication() > 0 ? kafka.replication() : Math.min(MAX_REPLICATION, brokers));
-    List<NewTopic> topics = new ArrayList<>();
-    for (String name : List.of(EVENTS, PREDICTIONS, COMMANDS, ALERTS, PLANS, CHECKPOINTS)) {
-      topics.add(
-          new NewTopic(kafka.topic(name), kafka.partitions(), replication)
-              .configs(keptFor(kafka.retentionDays())));
-    }
-    for (String name : List.of(REJECTED, FEEDBACK)) {
-      topics.add(
-          new NewTopic(kafka.topic(name), 1, replication).configs(keptFor(SHORT_RETENTION_DAYS)));
-    }
-    topics.add(new NewTopic(kafka.topic(LEADER), 1, replication));
-    Set<String> existing = admin.listTopics().names().get();
-    topics.removeIf(topic -> existing.contains(topic.name()));
-    for (KafkaFuture<Void> created : admin.createTopics(topics).values().values()) {
-      try {
-        created.get();
-      } catch (ExecutionException e) {
-        // Another instance may be starting too.
-        if (!(e.getCause() instanceof TopicExistsException)) {
-          throw e;
-        }
-      }
-    }
+    short replication = Replication.of(admin, kafka).factor();
+    TopicCreation.createMissing(admin, kafka, replication);
     return replication;
-  }
-
-  /**
-   * Records are stamped when logged, not when measured, so old readings are kept as long as new.
-   */
-  private static Map<String, String> keptFor(int days) {
-    return Map.of(
-        TopicConfig.CLEANUP_POLICY_CONFIG,
-        TopicConfig.CLEANUP_POLICY_DELETE,
-        TopicConfig.RETENTION_MS_CONFIG,
-        Long.toString(Duration.ofDays(days).toMillis()),
-        TopicConfig.RETENTION_BYTES_CONFIG,
-        "-1",
-        TopicConfig.MAX_MESSAGE_BYTES_CONFIG,
-        Integer.toString(MAX_RECORD_BYTES));
   }
 }
