@@ -3,6 +3,7 @@ package io.heliostream.service;
 import io.heliostream.bridge.InboundBridge;
 import io.heliostream.bridge.OutboundBridge;
 import io.heliostream.broker.EmbeddedMqtt;
+import io.heliostream.endpoint.EndpointState;
 import io.heliostream.format.StoredJson;
 import io.heliostream.metrics.Pipeline;
 import io.heliostream.metrics.Pipeline.Part;
@@ -17,6 +18,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -36,6 +38,7 @@ final class Health implements Pipeline {
   private volatile @Nullable EmbeddedMqtt embeddedMqtt;
   private volatile @Nullable InboundBridge inbound;
   private volatile @Nullable OutboundBridge outbound;
+  private volatile @Nullable Endpoints endpoints;
   private volatile boolean kafkaAnswers;
   private volatile Optional<String> stall = Optional.empty();
   private volatile List<String> weakTopics = List.of();
@@ -56,6 +59,16 @@ final class Health implements Pipeline {
   void watch(InboundBridge inboundBridge, OutboundBridge outboundBridge) {
     inbound = inboundBridge;
     outbound = outboundBridge;
+  }
+
+  void watch(Endpoints outside) {
+    endpoints = outside;
+  }
+
+  @Override
+  public List<EndpointState> endpoints() {
+    Endpoints outside = endpoints;
+    return outside == null ? List.of() : outside.states();
   }
 
   void kafkaAnswers(boolean answers) {
@@ -123,6 +136,14 @@ final class Health implements Pipeline {
 
   @Override
   public List<Part> parts() {
+    // An outside service that fails stops no command, so it is shown and leaves us ready.
+    return Stream.concat(
+            ownParts().stream(),
+            endpoints().stream().map(one -> new Part(one.name(), true, true, one.detail())))
+        .toList();
+  }
+
+  private List<Part> ownParts() {
     return List.of(
         kafkaPart(),
         inboundPart(),

@@ -21,7 +21,12 @@ final class RestartKeys {
     // Two TLS contexts are never equal.
     keys.put(
         "mqtt",
-        site -> Arrays.asList(site.mqtt().url(), site.mqtt().clientId(), site.mqtt().login()));
+        site ->
+            Arrays.asList(
+                site.mqtt().url(),
+                site.mqtt().clientId(),
+                site.mqtt().login(),
+                site.mqtt().sparkplugHost()));
     keys.values().removeIf(value -> value.apply(running).equals(value.apply(edited)));
     return List.copyOf(keys.keySet());
   }

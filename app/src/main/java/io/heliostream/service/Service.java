@@ -2,12 +2,14 @@ package io.heliostream.service;
 
 import io.heliostream.bridge.BridgeSettings;
 import io.heliostream.bridge.InboundBridge;
+import io.heliostream.bridge.NotifyBridge;
 import io.heliostream.bridge.OutboundBridge;
 import io.heliostream.broker.EmbeddedMqtt;
 import io.heliostream.input.BadInputException;
 import io.heliostream.metrics.Metrics;
 import io.heliostream.metrics.Pipeline;
 import io.heliostream.mqtt.MqttSettings;
+import io.heliostream.notify.Webhook;
 import io.heliostream.settings.PlantSettings;
 import io.heliostream.site.Plant;
 import io.heliostream.site.Site;
@@ -125,6 +127,9 @@ public final class Service implements AutoCloseable {
     watch.await(
         admin -> {
           OutboundBridge.prepare(admin, kafka);
+          for (Webhook webhook : site.webhooks()) {
+            NotifyBridge.prepare(admin, kafka, webhook);
+          }
           return Optional.of(true);
         });
     startBridges(member, metrics, data);
@@ -150,12 +155,16 @@ public final class Service implements AutoCloseable {
     InboundBridge inbound = clients.keep(InboundBridge.start(first, data.loggedSettings()));
     OutboundBridge outbound = clients.keep(OutboundBridge.start(first));
     health.watch(inbound, outbound);
+    Endpoints endpoints = clients.keep(new Endpoints(inbound));
+    endpoints.follow(site, first);
+    health.watch(endpoints);
     reloaders.add(
         edited -> {
           BridgeSettings next = settings.apply(edited);
           metrics.reload(List.copyOf(next.plants().values()));
           outbound.reload(next);
           inbound.reload(next);
+          endpoints.follow(edited, next);
         });
   }
 

@@ -10,6 +10,7 @@ import io.heliostream.metrics.PlantNow;
 import io.heliostream.output.Alert;
 import io.heliostream.output.Notice;
 import io.heliostream.output.Output;
+import io.heliostream.weather.WeatherSettings;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -91,7 +92,14 @@ final class Status {
             .put("listed", listed)
             .put("found", found.size())
             .put("introduction", simulation.introduction())
-            .putPOJO("parts", pipeline.parts());
+            .putPOJO("parts", pipeline.parts())
+            .putPOJO("endpoints", pipeline.endpoints());
+    if (pipeline.endpoints().stream()
+        .anyMatch(one -> one.name().equals(WeatherSettings.ENDPOINT))) {
+      json.putObject("credit")
+          .put("text", WeatherSettings.CREDIT)
+          .put("url", WeatherSettings.CREDIT_URL);
+    }
     ArrayNode rows = json.putArray("rows");
     found.stream().limit(MOST_ROWS).map(Line::json).forEach(rows::add);
 

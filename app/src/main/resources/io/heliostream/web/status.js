@@ -55,11 +55,15 @@ function drawConnection() {
   const silentMs = Date.now() - answeredMs;
   const offline = silentMs > OFFLINE_AFTER_MS;
   const faults = (latest.parts ?? []).filter(one => !one.ready).map(one => `${one.name}: ${one.detail}`);
+  const failing = (latest.endpoints ?? []).filter(one => one.failing).map(one => `${one.name}: ${one.detail}`);
   const warning = offline ? `Stale page. Heliostream has not answered for ${duration(silentMs / 1000)}.`
-    : faults.length > 0 && `Heliostream is not ready. ${faults.join('; ')}.`;
+    : faults.length > 0 ? `Heliostream is not ready. ${faults.join('; ')}.`
+      : failing.length > 0 && `An outside service is failing. Control goes on. ${failing.join('; ')}.`;
   document.body.classList.toggle('offline', offline);
   part('banner').hidden = !warning;
   fill(part('banner'), warning);
+  const { credit } = latest;
+  fill(part('credit'), credit && '· ', credit && Object.assign(element('a', '', credit.text), { href: credit.url }));
   part('updated').textContent = `Updated ${new Date(answeredMs).toLocaleTimeString('en-GB')}`;
 }
 

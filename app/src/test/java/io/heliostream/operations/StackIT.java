@@ -4,22 +4,31 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.heliostream.streams.Topics;
 import io.heliostream.testing.Child;
+import io.heliostream.testing.Http;
+import io.heliostream.testing.HttpStandIn;
+import io.heliostream.testing.Kafka;
 import io.heliostream.testing.Needs;
 import java.io.IOException;
+import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import kafka.server.KafkaRaftServer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The deployment files, under the programs that will read them. No container is started. */
 class StackIT {
   private static final Duration PATIENCE = Duration.ofMinutes(3);
+
+  private static final String SECRET = "hunter2";
 
   @TempDir Path directory;
 
@@ -41,6 +50,10 @@ class StackIT {
         "test",
         "rules",
         Stack.DOCKER.resolve("prometheus/rules.test.yml"));
+    accepts(
+        Needs.program("amtool"),
+        "check-config",
+        Stack.DOCKER.resolve("alertmanager/alertmanager.yml"));
     accepts(
         Needs.program("systemd-analyze"),
         "verify",
@@ -86,7 +99,10 @@ class StackIT {
     Stack stack = new Stack(directory).withSecrets();
     KafkaRaftServer kafka = stack.kafka();
     try (Child mosquitto = stack.mosquitto();
-        Prometheus prometheus = new Prometheus(directory, stack.httpPort)) {
+        HttpStandIn outside = new HttpStandIn();
+        Alertmanager alertmanager = new Alertmanager(directory, outside.url("/pager"));
+        Prometheus prometheus = new Prometheus(directory, stack.httpPort, alertmanager.port)) {
+      standInForTheOutside(stack, outside);
       assertThat(stack.isHealthy("mosquitto")).as(mosquitto.err()).isTrue();
       assertThat(
               stack.run(
@@ -102,18 +118,70 @@ class StackIT {
       try (Child service = stack.jar("heliostream")) {
         awaitWhileAlive(service, () -> stack.isHealthy("heliostream"));
         controlsTheTwin(stack, prometheus);
+        stack.say("gateway", "heliostream/tenerife/readings", "\"wind_ms\":500");
+        tellsTheOutsideOfAnAlarm(stack, service, outside, alertmanager);
         tellsALateSubscriberOfAnAlarm(stack, service);
         service.stop();
+        assertThat(service.err()).contains("Open-Meteo").doesNotContain(SECRET);
       }
       await().atMost(PATIENCE).until(() -> prometheus.query("heliostream_alarm_state").isEmpty());
       try (Child service = stack.jar("heliostream")) {
         String acknowledged = "heliostream_alarm_state{plant='tenerife', subject='wind_ms'} == 2";
         awaitWhileAlive(service, () -> !prometheus.query(acknowledged).isEmpty());
+        assertThat(outside.calls("/hook"))
+            .filteredOn(call -> call.body().contains("wind_ms"))
+            .hasSize(1);
       }
     } finally {
       kafka.shutdown();
       kafka.awaitShutdown();
     }
+  }
+
+  /** A webhook that works, one that does not, and a weather service. */
+  private static void standInForTheOutside(Stack stack, HttpStandIn outside) throws IOException {
+    String forecast =
+        "{\"hourly\":{\"time\":[%d],\"shortwave_radiation\":[500]}}"
+            .formatted(Instant.now().getEpochSecond() + 86_400);
+    outside.answer(
+        uri -> HttpStandIn.Response.of(uri.getPath().startsWith("/dead") ? 503 : 200, forecast));
+    stack.addToSite(
+        """
+        alarms: {sensor-fault: {priority: critical}}
+        notify: [{webhook: "%1$sdead/%2$s"}, {webhook: "%1$shook/%2$s"}]
+        weather: {provider: open-meteo, url: "%1$s", api_key: %2$s}
+        """
+            .formatted(outside.url("/"), SECRET));
+  }
+
+  private static void tellsTheOutsideOfAnAlarm(
+      Stack stack, Child service, HttpStandIn outside, Alertmanager alertmanager)
+      throws IOException, InterruptedException {
+    for (String path : List.of("/hook", "/pager")) {
+      awaitWhileAlive(
+          service,
+          () -> outside.calls(path).stream().anyMatch(call -> call.body().contains("wind_ms")));
+    }
+    awaitWhileAlive(
+        service,
+        () -> alertmanager.mails.stream().anyMatch(mail -> mail.contains("PlantAlarm tenerife")));
+    assertThat(outside.calls("/v1/forecast")).as("one for each plant").hasSize(2);
+    HttpResponse<String> health = Http.get(stack.httpPort, "/health/ready");
+    assertThat(health.statusCode()).isEqualTo(200);
+    assertThat(health.body())
+        .contains("notify-1: webhook failing: it answers HTTP 503", "weather: fetched at")
+        .doesNotContain(SECRET);
+    assertThat(Http.get(stack.httpPort, "/metrics").body())
+        .contains("heliostream_endpoint_failing{endpoint=\"notify-1\"} 1")
+        .contains("heliostream_forecast_sun_factor_ratio{plant=\"tenerife\"} 1");
+    assertThat(Kafka.read(stack.kafkaAddress(), Topics.EVENTS))
+        .filteredOn(
+            record ->
+                record.value().contains("\"type\":\"forecast\"")
+                    && record.value().contains("500.0"))
+        .map(ConsumerRecord::key)
+        .contains("outback", "tenerife");
+    assertThat(Http.get(stack.httpPort, "/status.json").body()).contains("Open-Meteo.com");
   }
 
   private static void controlsTheTwin(Stack stack, Prometheus prometheus)
@@ -132,7 +200,6 @@ class StackIT {
   private static void tellsALateSubscriberOfAnAlarm(Stack stack, Child service)
       throws IOException, InterruptedException {
     String list = "heliostream/tenerife/alarms";
-    stack.say("gateway", "heliostream/tenerife/readings", "\"wind_ms\":500");
     awaitWhileAlive(service, () -> stack.hear("viewer", list).contains("wind_ms"));
     stack.say(
         "operator",

@@ -56,9 +56,7 @@ final class InboundSession implements AutoCloseable {
     gateways = settings.gateways();
     gatewayDecoders = gateways.decoders();
     decoders = withOwn(settings, gatewayDecoders);
-    backlog =
-        new SessionBacklog(
-            settings.mqtt().clientId(), () -> TimeUnit.NANOSECONDS.toMillis(System.nanoTime()));
+    backlog = new SessionBacklog(settings.mqtt().clientId(), Worker::monotonicMs);
     link = MqttLink.resume(settings.mqtt(), presence.offline(), this::receive);
     try {
       if (!link.isResumed()) {

@@ -29,6 +29,11 @@ final class Worker implements AutoCloseable {
     thread.setDaemon(true);
   }
 
+  /** For waits, which must not jump when the host's clock is set. */
+  static long monotonicMs() {
+    return TimeUnit.NANOSECONDS.toMillis(System.nanoTime());
+  }
+
   void start() {
     thread.start();
   }

@@ -1,5 +1,6 @@
 package io.heliostream.metrics;
 
+import io.heliostream.endpoint.EndpointState;
 import io.heliostream.step.ControlState;
 import io.heliostream.step.PlanningState;
 import io.heliostream.step.Snapshot;
@@ -16,6 +17,11 @@ public interface Pipeline {
 
   /** The parts of the service, by a fixed name. */
   List<Part> parts();
+
+  /** The outside services that this instance calls: webhooks and the weather. */
+  default List<EndpointState> endpoints() {
+    return List.of();
+  }
 
   /** How many events wait for the step of that name. */
   double lagEvents(String step);

@@ -28,6 +28,13 @@ final class ServiceGauges {
         (pipeline, samples) ->
             pipeline.parts().forEach(part -> samples.add(flag(part.live()), "part", part.name())));
     gauges.many(
+        "endpoint_failing",
+        "1 while calls to a webhook or to the weather service fail.",
+        (pipeline, samples) ->
+            pipeline
+                .endpoints()
+                .forEach(one -> samples.add(flag(one.failing()), "endpoint", one.name())));
+    gauges.many(
         "lag_events",
         "Events that wait for a step.",
         (pipeline, samples) ->

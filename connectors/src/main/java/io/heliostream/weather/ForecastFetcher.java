@@ -173,6 +173,6 @@ public final class ForecastFetcher {
 
   /** The state of the weather service with these words. */
   public static EndpointState state(boolean failing, String detail) {
-    return new EndpointState("weather", failing, detail);
+    return new EndpointState(WeatherSettings.ENDPOINT, failing, detail);
   }
 }

@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
  * @param apiKey of a paid plan; without one the free service is used
  */
 public record WeatherSettings(@Nullable URI url, @Nullable String apiKey, Duration interval) {
+  /** The weather service's name in health and metrics. */
+  public static final String ENDPOINT = "weather";
+
   /** The licence wants this, with a link, wherever the data are shown. */
   public static final String CREDIT =
       "Weather data by Open-Meteo.com (CC BY 4.0), with dust from the Copernicus Atmosphere"
