@@ -59,6 +59,7 @@ class AlarmLoadTest {
     Table table = Table.read(days, site.files(), purpose, file -> {});
     table.frames().forEach(plant::read);
     assertThat(days).hasSize(7);
+    assertThat(rung).extracting(Alert::kind).doesNotContain(AlarmKind.SENSOR_FAULT);
     assertBearable("AQUASOL", table.summary().rows() / 120.0, rung);
   }
 
@@ -78,19 +79,15 @@ class AlarmLoadTest {
     "solrod,  CLOSED_LOOP, FAILED_PUMP,       FLOW_NOT_FOLLOWING, 2",
     "andasol, CLOSED_LOOP, FAILED_PUMP,       FLOW_NOT_FOLLOWING, 2",
     "solrod,  ADVISORY,    FAILED_PUMP,       LOW_FLOW,           2",
-    "solrod,  CLOSED_LOOP, STUCK_SENSOR,      SENSOR_FAULT,       15",
-    "andasol, CLOSED_LOOP, STUCK_SENSOR,      SENSOR_FAULT,       15",
-    "solrod,  CLOSED_LOOP, DIRTY_PYRANOMETER, DIRTY_PYRANOMETER,  300",
-    "andasol, CLOSED_LOOP, DIRTY_PYRANOMETER, DIRTY_PYRANOMETER,  300",
+    "solrod,  CLOSED_LOOP, STUCK_SENSOR,      SENSOR_FAULT,       5",
+    "andasol, CLOSED_LOOP, STUCK_SENSOR,      SENSOR_FAULT,       5",
+    "solrod,  CLOSED_LOOP, DIRTY_PYRANOMETER, SENSOR_FAULT,       10",
+    "andasol, CLOSED_LOOP, DIRTY_PYRANOMETER, SENSOR_FAULT,       30",
     "solrod,  CLOSED_LOOP, LOST_FEED,         STALE_INPUT,        2"
   })
   void eachFaultIsNamedInTime(
       String id, Authority authority, Fault fault, AlarmKind kind, int withinMinutes) {
-    // The gain is judged against the day before.
-    boolean learns = fault == Fault.DIRTY_PYRANOMETER;
-    Loop loop =
-        new Loop(id, authority, "2021-06-01T04:00:00Z", 0.95)
-            .run(Duration.ofHours(learns ? 29 : 5));
+    Loop loop = new Loop(id, authority, "2021-06-01T04:00:00Z", 0.95).run(Duration.ofHours(5));
     Instant injected = Instant.ofEpochMilli(loop.twin.timeMs());
     loop.said.clear();
     loop.twin.inject(fault);
@@ -114,7 +111,8 @@ class AlarmLoadTest {
                             + " s")
                 .toList());
     assertThat(loop.rung())
-        .filteredOn(alert -> alert.kind() != AlarmKind.OVERHEAT)
+        .filteredOn(
+            alert -> alert.kind() != AlarmKind.OVERHEAT && alert.kind() != AlarmKind.LOCKOUT)
         .singleElement()
         .satisfies(
             alert -> assertThat(alert.kind()).isEqualTo(kind),

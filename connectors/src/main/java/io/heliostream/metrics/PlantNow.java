@@ -10,15 +10,21 @@ import io.heliostream.intake.IntakeState;
 import io.heliostream.output.Prediction;
 import io.heliostream.prediction.Forecast;
 import io.heliostream.prediction.PredictorState;
+import io.heliostream.screen.ScreenState;
 import io.heliostream.settings.PlantSettings;
+import io.heliostream.signal.Health;
 import io.heliostream.signal.Signal;
 import io.heliostream.sky.ClearSky;
+import io.heliostream.sky.Finding;
 import io.heliostream.sky.Irradiance;
 import io.heliostream.step.ControlState;
 import io.heliostream.sun.Sun;
 import io.heliostream.sun.SunPosition;
+import io.heliostream.validation.SensorFinding;
+import io.heliostream.validation.ValidationState;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,6 +55,43 @@ public record PlantNow(PlantSettings settings, ControlState state, long nowMs) {
     return held != null && nowMs - held.timeMs() <= settings.rule(signal).maxAgeMs()
         ? held.value()
         : Double.NaN;
+  }
+
+  /** How far a signal can be trusted. */
+  public Health health(Signal signal) {
+    if (Double.isNaN(signal(signal))) {
+      HeldSignals.Held held = state.intake().held().signals().get(signal);
+      return held != null && held.impossible() ? Health.FAILED : Health.MISSING;
+    }
+    ValidationState checks = state.jobs().validation();
+    Health health = checks == null ? Health.GOOD : checks.health(signal);
+    return screenFinding(signal)
+        .map(finding -> finding.drops() || health == Health.FAILED ? Health.FAILED : Health.SUSPECT)
+        .orElse(health);
+  }
+
+  /** Why a signal is not good, in sentences for an operator. */
+  public List<String> healthReasons(Signal signal) {
+    if (Double.isNaN(signal(signal))) {
+      return List.of(
+          signal.key()
+              + (health(signal) == Health.FAILED
+                  ? " reads outside its bounds."
+                  : " has no recent value."));
+    }
+    ValidationState checks = state.jobs().validation();
+    Stream<SensorFinding> findings = checks == null ? Stream.empty() : checks.findings().stream();
+    return Stream.concat(
+            findings.filter(finding -> finding.signal() == signal).map(SensorFinding::message),
+            screenFinding(signal).stream().map(finding -> finding.sentence() + "."))
+        .toList();
+  }
+
+  private Optional<Finding> screenFinding(Signal signal) {
+    return state.jobs().screen().watches().stream()
+        .map(ScreenState.Watch::finding)
+        .filter(finding -> finding.signal() == signal)
+        .findAny();
   }
 
   /** The signals that the plant needs and has no good value of. */

@@ -123,7 +123,10 @@ public record ControlSpec(
     return Math.max(minFlowM3h, Math.min(maxFlowM3h, flowM3h));
   }
 
-  /** Whether a measured flow is that of a running pump. */
+  /**
+   * Whether a flow is at least half the least flow. {@link io.heliostream.thermal.Pump} says
+   * whether a pump runs.
+   */
   public boolean isPumping(double flowM3h) {
     return flowM3h >= minFlowM3h / 2;
   }

@@ -1,14 +1,18 @@
 package io.heliostream.control;
 
 import io.heliostream.field.FieldSpec;
+import io.heliostream.field.FieldType;
 import io.heliostream.prediction.Rollout;
 import io.heliostream.signal.Frame;
+import io.heliostream.signal.Signal;
 import io.heliostream.sun.Location;
 import io.heliostream.sun.Sun;
+import io.heliostream.thermal.Pump;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
-/** One control cycle, as a pure function: a controller proposes and the safety layer decides. */
+/** One control cycle, as a pure function: a controller proposes, and protection decides. */
 public final class FlowController {
   /** A command outlives this many gaps between readings, so one lost reading does no harm. */
   private static final double VALID_GAPS = 3;
@@ -36,17 +40,29 @@ public final class FlowController {
    * @param filter the filter's estimate at the frame's time; not asked for while the field rests
    */
   public Optional<Decision> decide(Decision last, Frame frame, Supplier<Optional<Rollout>> filter) {
+    return decide(last, ValidatedInputs.trusting(field, spec, frame), filter);
+  }
+
+  /** The same for inputs that may be in doubt. The decision may be to send no command. */
+  public Optional<Decision> decide(
+      Decision last, ValidatedInputs inputs, Supplier<Optional<Rollout>> filter) {
+    Frame frame = inputs.frame();
     if (frame.timeMs() <= last.timeMs()) {
       return Optional.empty();
     }
     return Situation.of(field, Sun.position(location, frame.timeMs()), frame)
-        .map(now -> decide(last, now, filter));
+        .map(now -> decide(last, inputs, now, filter));
   }
 
-  private Decision decide(Decision before, Situation now, Supplier<Optional<Rollout>> filter) {
-    Footing footing = Footing.of(spec, before, now);
-    boolean rests = safety.rests(footing.phase(), now);
-    Estimate estimate = rests ? Estimate.UNUSED : Estimate.checked(filter, now);
+  private Decision decide(
+      Decision before, ValidatedInputs inputs, Situation now, Supplier<Optional<Rollout>> filter) {
+    Footing footing = Footing.of(field, spec, before, now);
+    Protection protection = new Protection(field, spec, safety, inputs, now);
+    ModeMachine modes = new ModeMachine(field, spec, now, protection);
+
+    // Propose.
+    boolean rests = modes.rests(footing.phase());
+    Estimate estimate = rests ? Estimate.UNUSED : estimate(protection, filter, now);
     Proposal proposal =
         rests
             ? new Proposal(
@@ -55,19 +71,30 @@ public final class FlowController {
                 1,
                 footing.memory().restarted(now.effectiveWm2()),
                 null)
-            : new Controllers(field, spec, safety).propose(now, estimate, footing);
-
+            : controllers(inputs).propose(now, estimate, footing);
     double proposedM3h = spec.bounded(proposal.flowM3h());
     double handoverM3h = handoverM3h(before, footing, proposal);
-    double wantedM3h = proposedM3h + handoverM3h + commissioningM3h(footing.phase(), now);
+    double wantedM3h = proposedM3h + handoverM3h + commissioningM3h(footing.phase(), now, inputs);
+
+    // Protect.
+    double leastM3h = rests ? 0 : Math.min(spec.maxFlowM3h(), protection.leastM3h());
+    boolean overridden = leastM3h > wantedM3h;
+    double rampedM3h =
+        Math.max(leastM3h, spec.ramped(footing.flowM3h(), wantedM3h, footing.spacingS()));
+    Rollout rollout = protection.trustsFilter() ? estimate.rollout() : null;
     double hottestC =
-        safety.hottestC(
-            now,
-            estimate.rollout(),
-            spec.ramped(footing.flowM3h(), wantedM3h, footing.spacingS()),
-            proposal.focus());
-    Phase phase = safety.next(footing.phase(), now, hottestC, wantedM3h, footing.dtS());
-    double flowM3h = safety.flowM3h(phase.mode(), wantedM3h, footing);
+        protection.hottestC(safety.hottestC(now, rollout, rampedM3h, proposal.focus()));
+    Phase phase =
+        modes.next(footing.phase(), hottestC, Math.max(leastM3h, wantedM3h), footing.dtS());
+    RestWatch rest = restWatch(before, phase, inputs, now, footing);
+    boolean testRun = before.reason() == FlowReason.TEST_RUN && phase.leavingS() > 0;
+    if (rest != null && rest.isTestDue(field, spec, now, clearSkyWm2(inputs))) {
+      phase = ModeMachine.testRun(RestWatch.runS(field, spec));
+      rest = null;
+      testRun = true;
+    }
+    Mode mode = phase.mode();
+    double boundedM3h = safety.flowM3h(mode, wantedM3h, footing);
     return new Decision(
         now.timeMs(),
         now.timeMs()
@@ -75,14 +102,50 @@ public final class FlowController {
         spec.authority(),
         proposal.strategy(),
         phase,
-        flowM3h,
-        safety.focus(phase.mode(), now, hottestC, proposal.focus()),
+        mode == Mode.OPERATE ? Math.max(leastM3h, boundedM3h) : boundedM3h,
+        protection.focus(mode, hottestC, proposal.focus(), footing),
         hottestC,
         footing.following(),
         proposal.trouble(),
-        flowM3h - safety.flowM3h(phase.mode(), proposedM3h, footing),
-        phase.mode() == Mode.OPERATE ? handoverM3h : 0,
-        proposal.memory());
+        boundedM3h - safety.flowM3h(mode, proposedM3h, footing),
+        mode == Mode.OPERATE ? handoverM3h : 0,
+        // A controller that protection overrides must not wind up against it.
+        overridden
+            ? proposal.memory().withIntegral(footing.memory().integral())
+            : proposal.memory(),
+        protection.reason(mode, footing, modes.frostIsAssumed(), testRun),
+        rest);
+  }
+
+  private static Estimate estimate(
+      Protection protection, Supplier<Optional<Rollout>> filter, Situation now) {
+    return protection
+        .lackedInput()
+        .map(signal -> new Estimate(null, signal.key() + " cannot be trusted"))
+        .orElseGet(() -> Estimate.checked(filter, now));
+  }
+
+  /** Feedback on a false outlet would drive the flow to a limit; the plant's law has none. */
+  private Controllers controllers(ValidatedInputs inputs) {
+    ControlSpec inUse =
+        inputs.lacks(Signal.OUTLET_C) ? spec.with(spec.tuning().with(Strategy.PLANT_LAW)) : spec;
+    return new Controllers(field, inUse, safety);
+  }
+
+  private @Nullable RestWatch restWatch(
+      Decision before, Phase phase, ValidatedInputs inputs, Situation now, Footing footing) {
+    boolean watched =
+        phase.mode() == Mode.IDLE
+            && field.type() == FieldType.FLAT_PLATE
+            && spec.authority() == Authority.CLOSED_LOOP;
+    return watched
+        ? RestWatch.after(before.rest(), field, now, clearSkyWm2(inputs), footing.dtS())
+        : null;
+  }
+
+  private static double clearSkyWm2(ValidatedInputs inputs) {
+    ValidatedInputs.Balance balance = inputs.balance();
+    return balance == null ? 0 : balance.clearSkyWm2();
   }
 
   /** Whoever takes the pump starts at the flow that it has, and the difference then fades. */
@@ -90,15 +153,21 @@ public final class FlowController {
     if (!footing.takingOver() && proposal.strategy() == before.strategy()) {
       return Memory.lagged(before.handoverM3h(), 0, footing.dtS(), HANDOVER_LAG_S);
     }
-    return spec.isPumping(footing.flowM3h()) && spec.authority() == Authority.CLOSED_LOOP
+    return Pump.isRunning(field, spec.minFlowM3h(), footing.flowM3h())
+            && spec.authority() == Authority.CLOSED_LOOP
         ? spec.bounded(footing.flowM3h()) - spec.bounded(proposal.flowM3h())
         : 0;
   }
 
-  /** The sequence pauses once the field is half way from the setpoint to protect mode. */
-  private double commissioningM3h(Phase phase, Situation now) {
+  /**
+   * The sequence pauses once the field is half way from the setpoint to protect mode, and while an
+   * input is in doubt.
+   */
+  private double commissioningM3h(Phase phase, Situation now, ValidatedInputs inputs) {
     Prbs prbs = spec.prbs();
     boolean cool = now.hottestC() < (spec.setpointC() + safety.protectC()) / 2;
-    return prbs != null && cool && phase.mode() == Mode.OPERATE ? prbs.offsetM3h(now.timeMs()) : 0;
+    return prbs != null && cool && inputs.doubts().isEmpty() && phase.mode() == Mode.OPERATE
+        ? prbs.offsetM3h(now.timeMs())
+        : 0;
   }
 }

@@ -1,5 +1,8 @@
 package io.heliostream.control;
 
+import io.heliostream.field.FieldSpec;
+import io.heliostream.thermal.Pump;
+
 /**
  * How a cycle stands to the one before: the time between them, and who has had the pump.
  *
@@ -33,7 +36,7 @@ record Footing(
   /** The flow follows while it is within this share of full flow from its command. */
   private static final double FOLLOWING_SHARE = 0.1;
 
-  static Footing of(ControlSpec spec, Decision before, Situation now) {
+  static Footing of(FieldSpec field, ControlSpec spec, Decision before, Situation now) {
     double gapS = (now.timeMs() - before.timeMs()) / 1000.0;
     boolean outage = gapS > Math.max(LONGEST_GAP_S, 2 * spec.intervalS());
     boolean closed = spec.authority() == Authority.CLOSED_LOOP;
@@ -42,8 +45,12 @@ record Footing(
     boolean takingOver = outage || (closed && !obeyed);
     double flowM3h = takingOver ? now.flowOr(before.flowM3h()) : before.flowM3h();
     boolean following = !closed || takingOver || follows(spec, now, before.flowM3h());
-    Phase phase = outage ? Phase.START : before.phase();
-    if (closed && takingOver && phase.mode() == Mode.IDLE && spec.isPumping(flowM3h)) {
+    // Only a field that has been seen to cool leaves lock-out.
+    Phase phase = outage && before.mode() != Mode.LOCKOUT ? Phase.START : before.phase();
+    if (closed
+        && takingOver
+        && phase.mode() == Mode.IDLE
+        && Pump.isRunning(field, spec.minFlowM3h(), flowM3h)) {
       phase = new Phase(Mode.OPERATE, 0);
     }
     return new Footing(

@@ -18,6 +18,10 @@ public record Memory(double sunWm2, double integral, @Nullable Plan plan, double
     return new Memory(nowWm2, integral, null, 0);
   }
 
+  Memory withIntegral(double other) {
+    return new Memory(sunWm2, other, plan, fallbackS);
+  }
+
   Memory seeing(double nowWm2, double dtS, double lagS) {
     return new Memory(lagged(sunWm2, nowWm2, dtS, lagS), integral, plan, fallbackS);
   }

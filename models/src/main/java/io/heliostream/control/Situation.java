@@ -28,9 +28,6 @@ record Situation(
     boolean blind) {
   private static final double DEFAULT_AMBIENT_C = 15;
 
-  /** A flat plate's sensor does not tell beam from diffuse; this is a clear day's split. */
-  private static final double BEAM_SHARE = 0.8;
-
   private static final double SIN_DAYTIME = Math.sin(Math.toRadians(20));
   private static final double DARKEST_DAY_WM2 = 2;
 
@@ -44,14 +41,8 @@ record Situation(
     }
     double rowC = screened(frame, Signal.ROWS_C);
     double ambientC = screened(frame, Signal.AMBIENT_C);
-    double cos = field.cosIncidence(sun);
-    double modifier = field.beamModifier(sun) * field.sunlitShare(sun);
     boolean trough = field.type() == FieldType.TROUGH;
-    if (!trough) {
-      double diffuseModifier = field.collector().diffuseModifier();
-      modifier = BEAM_SHARE * modifier + (1 - BEAM_SHARE) * diffuseModifier;
-    }
-    double apertureWm2 = trough ? sensorWm2 * cos : sensorWm2;
+    double apertureWm2 = trough ? sensorWm2 * field.cosIncidence(sun) : sensorWm2;
     return Optional.of(
         new Situation(
             frame.timeMs(),
@@ -61,7 +52,7 @@ record Situation(
             screened(frame, Signal.FLOW_M3H),
             Double.isNaN(ambientC) ? DEFAULT_AMBIENT_C : ambientC,
             apertureWm2,
-            apertureWm2 * modifier,
+            sensorWm2 * field.effectiveShare(sun),
             !trough && sun.up() > SIN_DAYTIME && sensorWm2 < DARKEST_DAY_WM2));
   }
 

@@ -23,6 +23,7 @@ public record FieldSpec(
     Collector collector,
     @Nullable Double grossM2,
     @Nullable RowLayout rows) {
+  private static final double CLEAR_BEAM_SHARE = 0.8;
 
   /** A field whose gross area and rows are not known. */
   public FieldSpec(
@@ -39,6 +40,17 @@ public record FieldSpec(
   /** The fluid volume of a typical field of this size. */
   public static double typicalVolumeM3(FieldType type, double apertureM2) {
     return apertureM2 * (type == FieldType.TROUGH ? 0.0012 : 0.001);
+  }
+
+  /**
+   * The share of the sun signal that counts after incidence and shading. A flat plate's sensor does
+   * not tell beam from diffuse, so it gets a clear day's split.
+   */
+  public double effectiveShare(SunPosition sun) {
+    double beam = beamModifier(sun) * sunlitShare(sun);
+    return type == FieldType.TROUGH
+        ? beam * cosIncidence(sun)
+        : CLEAR_BEAM_SHARE * beam + (1 - CLEAR_BEAM_SHARE) * collector.diffuseModifier();
   }
 
   /** The cosine of the beam's angle to the aperture normal; zero when the sun is down or behind. */

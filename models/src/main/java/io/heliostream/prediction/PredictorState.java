@@ -80,6 +80,23 @@ public record PredictorState(
     return new PredictorState(timeMs, modelId, estimate, now, trends, next);
   }
 
+  /** With no estimate, so that the next outlet starts the filter again from this lasting gain. */
+  public PredictorState restarting(double lastingGain) {
+    Now reset =
+        new Now(
+            now.outletC(),
+            now.outletSdK(),
+            0,
+            lastingGain,
+            lastingGain,
+            now.sunWm2(),
+            now.focus(),
+            now.cleanliness(),
+            now.pumping(),
+            now.outletReadMs());
+    return new PredictorState(timeMs, modelId, null, reset, trends, records);
+  }
+
   FieldEstimate startedEstimate() {
     return Objects.requireNonNull(estimate, "no outlet temperature has been read yet");
   }

@@ -20,13 +20,11 @@ final class Sensors {
     rowC = startC;
   }
 
-  void follow(double dtS, double trueInletC, Rows rows, boolean outletStuck) {
+  void follow(double dtS, double trueInletC, Rows rows) {
     double share = -Math.expm1(-dtS / POCKET_LAG_S);
     inletC += share * (trueInletC - inletC);
     rowC += share * (rows.hottestC() - rowC);
-    if (!outletStuck) {
-      outletC += share * (rows.outletC() - outletC);
-    }
+    outletC += share * (rows.outletC() - outletC);
   }
 
   double inletC() {

@@ -9,7 +9,9 @@ import io.heliostream.signal.Signal;
 import io.heliostream.sun.Location;
 import io.heliostream.sun.Sun;
 import io.heliostream.sun.SunPosition;
+import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
@@ -25,6 +27,7 @@ public final class Twin {
   private static final double PUMP_LAG_S = 8;
   private static final double FOCUS_LAG_S = 10;
   private static final double DIRTY_SENSOR_FACTOR = 0.7;
+  private static final double SLIPPED_SHARE = 0.25;
   private static final double DEFAULT_AMBIENT_C = 15;
   private static final double DESIGN_SUN_WM2 = 1100;
 
@@ -45,6 +48,7 @@ public final class Twin {
   private final CloudShadows shadows;
   private final @Nullable SkyCamera camera;
   private final Set<Fault> faults = EnumSet.noneOf(Fault.class);
+  private final Map<Fault, SensorFault> sensorFaults = new EnumMap<>(Fault.class);
   private final double designInletC;
   private final double swingPhaseRad;
 
@@ -54,6 +58,7 @@ public final class Twin {
   private double inletC;
   private double flowM3h;
   private double focus = 1;
+  private double weakPumpShare = 0.6;
   private double heatJ;
   private double pumpJ;
 
@@ -124,18 +129,22 @@ public final class Twin {
 
   private void step(long atMs, double dtS, Light now) {
     shadows.pass(dtS, now);
-    plc.scan(atMs, dtS, shadows.atSensor(now).apertureWm2() * sensorFactor(), sensors, ambientC);
-    double wantedM3h = faults.contains(Fault.FAILED_PUMP) ? 0 : plc.flowM3h();
+    plc.scan(atMs, dtS, shadows.atSensor(now).apertureWm2(), sensors, ambientC);
+    boolean powered = !faults.contains(Fault.POWER_CUT);
+    double pumpShare = faults.contains(Fault.WEAK_PUMP) ? weakPumpShare : 1;
+    double wantedM3h =
+        powered && !faults.contains(Fault.FAILED_PUMP) ? pumpShare * plc.flowM3h() : 0;
+    double wantedFocus = powered || field.type() != FieldType.TROUGH ? plc.focus() : 0;
     flowM3h += (wantedM3h - flowM3h) * -Math.expm1(-dtS / PUMP_LAG_S);
     flowM3h = flowM3h < 1e-4 * control.maxFlowM3h() ? 0 : flowM3h;
-    focus += (plc.focus() - focus) * -Math.expm1(-dtS / FOCUS_LAG_S);
+    focus += (wantedFocus - focus) * -Math.expm1(-dtS / FOCUS_LAG_S);
     // Fluid that is colder than the return bypasses the load, and comes round again.
     double arrivingC = Math.min(rows.outletC(), returnC(atMs));
     inletC += (arrivingC - inletC) * dtS / (flowM3h > 0 ? RETURN_LAG_S : STANDING_LAG_S);
     double opticalFactor = field.collector().eta0() * spec.gainFactor() * focus;
     rows.step(
         dtS, flowM3h, inletC, row -> opticalFactor * shadows.effectiveWm2(row), soiling, ambientC);
-    sensors.follow(dtS, inletC, rows, faults.contains(Fault.STUCK_SENSOR));
+    sensors.follow(dtS, inletC, rows);
     heatJ += dtS * field.fluid().heatW(flowM3h, inletC, rows.outletC());
     pumpJ += dtS * PumpPower.watts(field, control, flowM3h);
   }
@@ -145,31 +154,31 @@ public final class Twin {
     return designInletC + RETURN_SWING_K * Math.sin(angle + swingPhaseRad);
   }
 
-  private double sensorFactor() {
-    return faults.contains(Fault.DIRTY_PYRANOMETER) ? DIRTY_SENSOR_FACTOR : 1;
-  }
-
-  /** What the sensors say now. It has no values while the feed is lost. */
+  /**
+   * What the sensors say now. It has no values while the feed is lost. Faults do not reach the
+   * PLC's own sensors.
+   */
   public Frame reading() {
     double[] values = Frame.blankValues();
-    if (faults.contains(Fault.LOST_FEED)) {
+    if (faults.contains(Fault.LOST_FEED) || faults.contains(Fault.POWER_CUT)) {
       return new Frame(timeMs, values);
     }
-    double outletC = sensors.noisyC(sensors.outletC());
-    values[Signal.OUTLET_C.index()] =
-        faults.contains(Fault.STUCK_SENSOR) ? Sensors.rounded(sensors.outletC()) : outletC;
+    values[Signal.OUTLET_C.index()] = sensors.noisyC(sensors.outletC());
     values[Signal.INLET_C.index()] = sensors.noisyC(sensors.inletC());
     values[Signal.FLOW_M3H.index()] = sensors.noisy(flowM3h);
     values[Signal.AMBIENT_C.index()] = sensors.noisyC(ambientC);
-    values[field.type().sunSignal().index()] =
-        sensors.noisy(shadows.atSensor(light).sensorWm2() * sensorFactor());
+    values[field.type().sunSignal().index()] = sensors.noisy(shadows.atSensor(light).sensorWm2());
     if (field.type() == FieldType.TROUGH) {
       values[Signal.FOCUS.index()] = Sensors.rounded(focus);
     }
     if (spec.rowSensors()) {
       values[Signal.ROWS_C.index()] = sensors.noisyC(sensors.rowC());
     }
-    return new Frame(timeMs, values);
+    Frame reading = new Frame(timeMs, values);
+    for (SensorFault fault : sensorFaults.values()) {
+      reading = fault.apply(reading);
+    }
+    return reading;
   }
 
   /** A closed-loop command. A flat-plate field ignores the focus. */
@@ -199,10 +208,29 @@ public final class Twin {
 
   public void inject(Fault fault) {
     faults.add(fault);
+    SensorFault ofSensor =
+        switch (fault) {
+          case STUCK_SENSOR -> new SensorFault(Signal.OUTLET_C, SensorFault.Kind.FROZEN, 0, 0);
+          case SLIPPED_SENSOR ->
+              new SensorFault(Signal.OUTLET_C, SensorFault.Kind.SLIP, SLIPPED_SHARE, 0);
+          case DIRTY_PYRANOMETER ->
+              new SensorFault(
+                  field.type().sunSignal(), SensorFault.Kind.SCALE, DIRTY_SENSOR_FACTOR, 0);
+          case FAILED_PUMP, WEAK_PUMP, LOST_FEED, POWER_CUT -> null;
+        };
+    if (ofSensor != null) {
+      sensorFaults.putIfAbsent(fault, ofSensor);
+    }
+  }
+
+  /** The share of its command that a weak pump gives. */
+  public void setWeakPumpShare(double share) {
+    weakPumpShare = share;
   }
 
   public void repair(Fault fault) {
     faults.remove(fault);
+    sensorFaults.remove(fault);
   }
 
   public long timeMs() {

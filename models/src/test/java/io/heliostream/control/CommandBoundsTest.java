@@ -67,12 +67,19 @@ class CommandBoundsTest {
   private static void check(ControlSpec spec, Decision before, Decision now, Frame frame) {
     assertThat(now.focus()).isBetween(0.0, 1.0);
     assertThat(now.validUntilMs() - now.timeMs()).isBetween(30_000L, 180_000L);
-    if (now.mode() == Mode.IDLE) {
+    if (now.mode() == Mode.LOCKOUT && before.mode() != Mode.LOCKOUT) {
+      assertThat(frame.get(Signal.FLOW_M3H)).isLessThan(spec.minFlowM3h() / 2);
+      assertThat(Math.max(frame.get(Signal.OUTLET_C), frame.getOr(Signal.ROWS_C, 0)))
+          .isGreaterThanOrEqualTo(130);
+    }
+    if (now.mode() == Mode.IDLE || now.mode() == Mode.LOCKOUT) {
       assertThat(now.flowM3h()).isZero();
     } else {
       assertThat(now.flowM3h()).isBetween(spec.minFlowM3h(), spec.maxFlowM3h());
     }
-    if (frame.get(Signal.OUTLET_C) >= spec.limitC() || frame.get(Signal.ROWS_C) >= spec.limitC()) {
+    boolean atLimit =
+        frame.get(Signal.OUTLET_C) >= spec.limitC() || frame.get(Signal.ROWS_C) >= spec.limitC();
+    if (atLimit && now.mode() != Mode.LOCKOUT) {
       assertThat(now.flowM3h()).isEqualTo(spec.maxFlowM3h());
     }
     boolean unbroken =

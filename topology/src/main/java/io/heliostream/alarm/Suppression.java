@@ -29,20 +29,34 @@ final class Suppression {
   /** For each effect, the causes that explain it. */
   private static final Map<AlarmKind, Set<AlarmKind>> CAUSES =
       Map.of(
-          PREDICTED_OVERHEAT, Set.of(OVERHEAT, STALE_INPUT, FLOW_NOT_FOLLOWING, LOW_FLOW),
-          FLOW_NOT_FOLLOWING, Set.of(STALE_INPUT),
-          LOW_FLOW, Set.of(STALE_INPUT, FLOW_NOT_FOLLOWING),
-          CONTROLLER_FALLBACK, Set.of(STALE_INPUT, SENSOR_FAULT, FLOW_NOT_FOLLOWING, LOW_FLOW),
-          DIRTY_COLLECTORS, Set.of(SENSOR_FAULT),
-          DIRTY_PYRANOMETER, Set.of(SENSOR_FAULT),
-          MODEL_DRIFT, Set.of(SENSOR_FAULT, DIRTY_COLLECTORS, DIRTY_PYRANOMETER),
-          LOW_YIELD, Set.of(DIRTY_COLLECTORS));
+          PREDICTED_OVERHEAT,
+          Set.of(OVERHEAT, STALE_INPUT, FLOW_NOT_FOLLOWING, LOW_FLOW),
+          FLOW_NOT_FOLLOWING,
+          Set.of(STALE_INPUT),
+          LOW_FLOW,
+          Set.of(STALE_INPUT, FLOW_NOT_FOLLOWING),
+          CONTROLLER_FALLBACK,
+          Set.of(STALE_INPUT, SENSOR_FAULT, AlarmKind.HEAT_BALANCE, FLOW_NOT_FOLLOWING, LOW_FLOW),
+          AlarmKind.CONTROL_WITHDRAWN,
+          Set.of(STALE_INPUT),
+          DIRTY_COLLECTORS,
+          Set.of(SENSOR_FAULT),
+          DIRTY_PYRANOMETER,
+          Set.of(SENSOR_FAULT),
+          MODEL_DRIFT,
+          Set.of(SENSOR_FAULT, DIRTY_COLLECTORS, DIRTY_PYRANOMETER),
+          LOW_YIELD,
+          Set.of(DIRTY_COLLECTORS));
 
   /** An idle field needs no flow, and its PLC may circulate to cool the tank. */
   private static final Map<Mode, Set<AlarmKind>> OUT_OF_PLACE =
       Map.of(
-          Mode.IDLE, Set.of(LOW_FLOW, FLOW_NOT_FOLLOWING, CONTROLLER_FALLBACK),
-          Mode.PREHEAT, Set.of(LOW_FLOW));
+          Mode.IDLE,
+          Set.of(LOW_FLOW, FLOW_NOT_FOLLOWING, CONTROLLER_FALLBACK),
+          Mode.PREHEAT,
+          Set.of(LOW_FLOW),
+          Mode.LOCKOUT,
+          Set.of(LOW_FLOW, CONTROLLER_FALLBACK));
 
   private final Set<AlarmKind> outOfPlace;
   private final List<Alarm> causes;

@@ -77,7 +77,7 @@ public enum AlarmKind {
       "Do not start the pump by hand. Check the pressure and the relief valve, and find out why the flow stopped."),
   CONTROL_WITHDRAWN(
       Priority.HIGH,
-      0,
+      15,
       60,
       "Check that the PLC has taken over with sound sensors, then repair the sensors that are named."),
   HEAT_BALANCE(

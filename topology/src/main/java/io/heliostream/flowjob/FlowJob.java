@@ -5,7 +5,7 @@ import io.heliostream.control.ControlSpec;
 import io.heliostream.control.Decision;
 import io.heliostream.control.FlowController;
 import io.heliostream.control.Mode;
-import io.heliostream.control.Strategy;
+import io.heliostream.control.ValidatedInputs;
 import io.heliostream.event.Event;
 import io.heliostream.event.OperatorAction;
 import io.heliostream.event.SettingsInForce;
@@ -77,30 +77,59 @@ public final class FlowJob implements Job<FlowState> {
     return state;
   }
 
-  /** Emits one command if the plant has control and the cycle is complete. */
+  /**
+   * Emits one command if the plant has control and the cycle is complete. It trusts every value.
+   */
   public FlowState command(
       FlowState state, Cycle cycle, PredictionState prediction, Context context) {
     FieldSpec field = settings.field();
     ControlSpec site = settings.control();
-    if (field == null || site == null || !cycle.complete()) {
+    return field == null || site == null || !cycle.complete()
+        ? state
+        : command(
+            state,
+            ValidatedInputs.trusting(field, site, cycle.frame()),
+            false,
+            prediction,
+            context);
+  }
+
+  /**
+   * Emits one command, unless protection withdraws it. The alarms are kept up in either case.
+   *
+   * @param starting whether some signals have yet to arrive for the first time
+   */
+  public FlowState command(
+      FlowState state,
+      ValidatedInputs inputs,
+      boolean starting,
+      PredictionState prediction,
+      Context context) {
+    FieldSpec field = settings.field();
+    ControlSpec site = settings.control();
+    if (field == null || site == null) {
       return state;
     }
-    ControlSpec spec = state.orders().applyTo(site, cycle.timeMs());
-    if (FlowAlarms.outletIsStuck(context)) {
-      // Feedback on a stuck reading would drive the flow to a limit; the plant's law has none.
-      spec = spec.with(spec.tuning().with(Strategy.PLANT_LAW));
-    }
+    long timeMs = inputs.frame().timeMs();
+    ControlSpec spec = state.orders().applyTo(site, timeMs);
     Optional<Decision> decided =
         new FlowController(settings.location(), field, spec)
-            .decide(
-                state.last(), cycle.frame(), () -> predictions.rollout(prediction, cycle.timeMs()));
+            .decide(state.last(), inputs, () -> predictions.rollout(prediction, timeMs));
     if (decided.isEmpty()) {
       return state;
     }
     Decision decision = decided.get();
+    FlowAlarms alarms = new FlowAlarms(field, site, inputs, decision, context);
+    alarms.updateTemperatures();
+    if (starting) {
+      return state;
+    }
+    alarms.updateFlow(state.last());
+    if (decision.isWithdrawn()) {
+      return state;
+    }
     context.emit(commandOf(decision, spec, field));
-    FlowAlarms.update(state.last(), decision, site, cycle, context);
-    return new FlowState(state.orders().delivered(site, cycle.frame(), state.last()), decision);
+    return new FlowState(state.orders().delivered(site, inputs.frame(), state.last()), decision);
   }
 
   public Steering steering(FlowState state) {
@@ -112,7 +141,7 @@ public final class FlowJob implements Job<FlowState> {
   private static FlowCommand commandOf(Decision decision, ControlSpec spec, FieldSpec field) {
     return new FlowCommand(
         Instant.ofEpochMilli(decision.timeMs()),
-        decision.mode() == Mode.IDLE ? 0 : spec.bounded(rounded(decision.flowM3h())),
+        decision.flowM3h() == 0 ? 0 : spec.bounded(rounded(decision.flowM3h())),
         Instant.ofEpochMilli(decision.validUntilMs()),
         decision.mode(),
         decision.authority(),

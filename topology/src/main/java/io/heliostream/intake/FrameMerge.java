@@ -2,6 +2,7 @@ package io.heliostream.intake;
 
 import io.heliostream.condition.AlarmKind;
 import io.heliostream.event.Reading;
+import io.heliostream.field.FieldSpec;
 import io.heliostream.intake.HeldSignals.Held;
 import io.heliostream.job.Context;
 import io.heliostream.output.Rejection;
@@ -9,6 +10,8 @@ import io.heliostream.settings.PlantSettings;
 import io.heliostream.settings.SignalRule;
 import io.heliostream.signal.Frame;
 import io.heliostream.signal.Signal;
+import io.heliostream.thermal.Pump;
+import io.heliostream.validation.SensorSamples;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -24,10 +27,18 @@ final class FrameMerge {
   /** A faulty sensor that has been silent for this long has been taken out. */
   private static final long FAULT_KEPT_MS = 3_600_000;
 
+  /** The same for one of several sensors. Its alarm stands for this long. */
+  private static final long SENSOR_KEPT_MS = 7 * 86_400_000;
+
   private final SignalRule[] rules;
+
+  /** Down to this, a flow below zero is the meter's offset at rest. It grows with the field. */
+  private final double leastFlowM3h;
 
   FrameMerge(PlantSettings settings) {
     rules = Signal.ALL.stream().map(settings::rule).toArray(SignalRule[]::new);
+    FieldSpec field = settings.field();
+    leastFlowM3h = field == null ? 0 : -2 * Pump.zeroBandM3h(field);
   }
 
   /** The signals after a reading; empty when none of it was news. */
@@ -47,12 +58,90 @@ final class FrameMerge {
         }
       }
     }
+    Map<Signal, Map<Integer, Held>> redundant = held.redundant();
+    if (!redundant.isEmpty() || !reading.redundant().isEmpty()) {
+      redundant = new EnumMap<>(Signal.class);
+      redundant.putAll(held.redundant());
+      // A gateway that goes back to one value has given up its other sensors.
+      redundant.keySet().removeAll(reading.values().keySet());
+      for (Signal signal : reading.redundant().keySet()) {
+        news |= takeSensors(signal, redundant, signals, reading, serial, context);
+      }
+    }
     Map<Integer, Held> rows = held.rows();
     if (!reading.rowsC().isEmpty()) {
       rows = new TreeMap<>(rows);
       news |= takeRows(rows, reading, serial, context);
     }
-    return news ? Optional.of(new HeldSignals(signals, rows)) : Optional.empty();
+    return news ? Optional.of(new HeldSignals(signals, rows, redundant)) : Optional.empty();
+  }
+
+  /** The signal holds its sensors' median until validation votes. False when none was news. */
+  private boolean takeSensors(
+      Signal signal,
+      Map<Signal, Map<Integer, Held>> redundant,
+      Map<Signal, Held> signals,
+      Reading reading,
+      long serial,
+      Context context) {
+    long timeMs = reading.timeMs();
+    Map<Integer, Held> sensors = new TreeMap<>(redundant.getOrDefault(signal, Map.of()));
+    Map<Integer, Double> samples = reading.redundant().getOrDefault(signal, Map.of());
+    boolean news = false;
+    for (Map.Entry<Integer, Double> sample : samples.entrySet()) {
+      Held next = take(sensors.get(sample.getKey()), signal, sample.getValue(), timeMs, serial);
+      if (next != null) {
+        sensors.put(sample.getKey(), next);
+        news = true;
+      }
+    }
+    if (!news) {
+      return false;
+    }
+    sensors.values().removeIf(sensor -> timeMs - sensor.heardMs() > SENSOR_KEPT_MS);
+    redundant.put(signal, sensors);
+    long heardMs = sensors.values().stream().mapToLong(Held::heardMs).max().orElse(timeMs);
+    double median =
+        signal.median(
+            sensors.values().stream().map(sensor -> valueAt(sensor, signal, heardMs)).toList());
+    boolean impossible =
+        Double.isNaN(median) && sensors.values().stream().anyMatch(Held::impossible);
+    signals.put(signal, new Held(median, heardMs, serial, heardMs, impossible));
+    if (impossible) {
+      refuse(
+          signal,
+          signal.key(),
+          samples.values().iterator().next(),
+          " No other sensor has a good value.",
+          timeMs,
+          context);
+    }
+    return true;
+  }
+
+  /** The sensors of each signal that has several. */
+  Map<Signal, List<SensorSamples.Sensor>> sensors(HeldSignals held, long atMs) {
+    Map<Signal, List<SensorSamples.Sensor>> all = new EnumMap<>(Signal.class);
+    held.redundant()
+        .forEach(
+            (signal, sensors) ->
+                all.put(
+                    signal,
+                    sensors.entrySet().stream()
+                        .map(
+                            one ->
+                                new SensorSamples.Sensor(
+                                    one.getKey(),
+                                    valueAt(one.getValue(), signal, atMs),
+                                    one.getValue().impossible()))
+                        .toList()));
+    return all;
+  }
+
+  private double valueAt(Held sensor, Signal signal, long atMs) {
+    return !sensor.impossible() && sensor.goodAt(atMs, rules[signal.index()])
+        ? sensor.value()
+        : Double.NaN;
   }
 
   /** One input card serves many rows, so they share one alarm. False when none was news. */
@@ -89,7 +178,8 @@ final class FrameMerge {
     if (held != null && timeMs <= held.heardMs()) {
       return null;
     }
-    double screened = rules[signal.index()].screened(signal, value);
+    boolean atRest = signal == Signal.FLOW_M3H && value < 0 && value >= leastFlowM3h;
+    double screened = rules[signal.index()].screened(signal, atRest ? 0 : value);
     boolean impossible = Double.isNaN(screened) && !Double.isNaN(value);
     // One spike should not end control, so the last good value stays until it is too old.
     return impossible && held != null

@@ -14,9 +14,11 @@ import io.heliostream.settings.PlantClock;
 import io.heliostream.settings.PlantSettings;
 import io.heliostream.signal.Frame;
 import io.heliostream.signal.Signal;
+import io.heliostream.validation.SensorSamples;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** Decides what of each log entry the jobs get to see. */
@@ -89,7 +91,7 @@ public final class Intake {
   private Optional<IntakeState> admit(IntakeState state, Reading reading, Context context) {
     int brought = 0;
     for (Signal signal : required) {
-      brought |= reading.values().containsKey(signal) ? 1 << signal.index() : 0;
+      brought |= reading.brings(signal) ? 1 << signal.index() : 0;
     }
     Arrivals arrivals = state.arrivals().after(reading.timeMs(), brought);
     return merge
@@ -148,6 +150,16 @@ public final class Intake {
   public boolean awaits(IntakeState state, Signal signal, long atMs) {
     return !state.held().signals().containsKey(signal)
         && atMs - state.startedMs() <= settings.rule(signal).maxAgeMs();
+  }
+
+  /** Whether any signal that the plant needs is still awaited. */
+  public boolean awaitsAny(IntakeState state, long atMs) {
+    return required.stream().anyMatch(signal -> awaits(state, signal, atMs));
+  }
+
+  /** The sensors of each signal that has several. */
+  public Map<Signal, List<SensorSamples.Sensor>> redundantSensors(IntakeState state, long atMs) {
+    return state.held().redundant().isEmpty() ? Map.of() : merge.sensors(state.held(), atMs);
   }
 
   /** The needed signals that have no good value, and are no longer awaited. */

@@ -2,6 +2,7 @@ package io.heliostream.predictionjob;
 
 import io.heliostream.condition.AlarmKind;
 import io.heliostream.control.ControlSpec;
+import io.heliostream.control.ValidatedInputs;
 import io.heliostream.event.CleanlinessEstimate;
 import io.heliostream.event.Event;
 import io.heliostream.event.ModelChange;
@@ -81,6 +82,22 @@ public final class PredictionJob implements Job<PredictionState> {
     return state;
   }
 
+  /** Updates the filter, and starts it again where a sensor's fault may have reached it. */
+  public PredictionState onCycle(
+      PredictionState before, Cycle cycle, ValidatedInputs inputs, Context context) {
+    GainHold hold = GainHold.after(before.hold(), before.predictor(), inputs);
+    PredictionState state = before.withHold(hold);
+    if (hold.restartsFilter(before.hold())) {
+      state = state.with(state.predictor().restarting(hold.soundGain()));
+    }
+    // With a failed outlet, the filter starts from the heat balance's.
+    Frame frame =
+        hold.outletFailed() && !state.predictor().started()
+            ? cycle.frame().with(Signal.OUTLET_C, inputs.frame().get(Signal.OUTLET_C))
+            : cycle.frame();
+    return onCycle(state, new Cycle(frame, cycle.measured(), cycle.complete()), context);
+  }
+
   /** Updates the filter. */
   @Override
   public PredictionState onCycle(PredictionState before, Cycle cycle, Context context) {
@@ -99,8 +116,6 @@ public final class PredictionJob implements Job<PredictionState> {
       return state.with(next);
     }
     double seconds = (next.timeMs() - state.predictor().now().outletReadMs()) / 1000.0;
-    OutletWatch outlet = state.outlet().after(seconds, readC, estimate, start.field());
-    outlet.report(context);
     GainWatch gain = state.basis().equals(start.basis()) ? state.gain() : GainWatch.START;
     double expectedWm2 =
         cycle.complete() ? Objects.requireNonNull(startingPredictor).absorbedWm2(next) : 0;
@@ -112,10 +127,11 @@ public final class PredictionJob implements Job<PredictionState> {
         state.promoted(),
         state.cleanliness(),
         start.basis(),
-        outlet,
+        state.outlet(),
         gain,
         state.latest(),
-        state.nowcast());
+        state.nowcast(),
+        state.hold());
   }
 
   private static PredictionState scoreNowcast(

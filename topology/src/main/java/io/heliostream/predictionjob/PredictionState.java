@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param basis the starting point that the gain was watched against
  * @param latest the last prediction published
  * @param nowcast null until one has arrived
+ * @param hold null until the first validated cycle
  */
 public record PredictionState(
     PredictorState predictor,
@@ -24,7 +25,8 @@ public record PredictionState(
     OutletWatch outlet,
     GainWatch gain,
     @Nullable Prediction latest,
-    @Nullable NowcastState nowcast) {
+    @Nullable NowcastState nowcast,
+    @Nullable GainHold hold) {
   /** With no nowcast. */
   public PredictionState(
       PredictorState predictor,
@@ -34,11 +36,12 @@ public record PredictionState(
       OutletWatch outlet,
       GainWatch gain,
       @Nullable Prediction latest) {
-    this(predictor, promoted, cleanliness, basis, outlet, gain, latest, null);
+    this(predictor, promoted, cleanliness, basis, outlet, gain, latest, null, null);
   }
 
   PredictionState withNowcast(NowcastState next) {
-    return new PredictionState(predictor, promoted, cleanliness, basis, outlet, gain, latest, next);
+    return new PredictionState(
+        predictor, promoted, cleanliness, basis, outlet, gain, latest, next, hold);
   }
 
   SunPreview preview() {
@@ -46,20 +49,27 @@ public record PredictionState(
   }
 
   PredictionState with(PredictorState next) {
-    return new PredictionState(next, promoted, cleanliness, basis, outlet, gain, latest, nowcast);
+    return new PredictionState(
+        next, promoted, cleanliness, basis, outlet, gain, latest, nowcast, hold);
   }
 
   PredictionState published(PredictorState next, Prediction prediction) {
     return new PredictionState(
-        next, promoted, cleanliness, basis, outlet, gain, prediction, nowcast);
+        next, promoted, cleanliness, basis, outlet, gain, prediction, nowcast, hold);
   }
 
   PredictionState withPromoted(ModelChange change) {
     return new PredictionState(
-        predictor, change, cleanliness, basis, outlet, gain, latest, nowcast);
+        predictor, change, cleanliness, basis, outlet, gain, latest, nowcast, hold);
   }
 
   PredictionState withCleanliness(double mean) {
-    return new PredictionState(predictor, promoted, mean, basis, outlet, gain, latest, nowcast);
+    return new PredictionState(
+        predictor, promoted, mean, basis, outlet, gain, latest, nowcast, hold);
+  }
+
+  PredictionState withHold(GainHold next) {
+    return new PredictionState(
+        predictor, promoted, cleanliness, basis, outlet, gain, latest, nowcast, next);
   }
 }

@@ -6,10 +6,22 @@ import io.heliostream.intake.IntakeState;
 import io.heliostream.job.Conditions;
 import io.heliostream.predictionjob.PredictionState;
 import io.heliostream.screen.ScreenState;
+import io.heliostream.validation.ValidationState;
+import org.jspecify.annotations.Nullable;
 
 /** What the control step remembers about one plant. */
 public record ControlState(IntakeState intake, Conditions conditions, AlarmState alarms, Jobs jobs)
     implements PlantState {
   /** The part that changes once a cycle. */
-  public record Jobs(Pace pace, ScreenState screen, PredictionState prediction, FlowState flow) {}
+  public record Jobs(
+      Pace pace,
+      ScreenState screen,
+      PredictionState prediction,
+      FlowState flow,
+      @Nullable ValidationState validation) {
+    /** As format 1 stored it, with no state of validation. */
+    public Jobs(Pace pace, ScreenState screen, PredictionState prediction, FlowState flow) {
+      this(pace, screen, prediction, flow, null);
+    }
+  }
 }

@@ -4,7 +4,6 @@ import io.heliostream.job.Conditions.Condition;
 import io.heliostream.job.Outbox;
 import io.heliostream.settings.PlantClock;
 import io.heliostream.settings.PlantSettings;
-import io.heliostream.signal.Signal;
 
 /** Conditions whose job new settings have taken away, so that nothing else would clear them. */
 final class Orphans {
@@ -23,7 +22,9 @@ final class Orphans {
     return switch (condition.kind()) {
       case UNREADABLE_RECORD, SETTINGS_DIFFER -> true;
       case STALE_INPUT -> true;
-      case SENSOR_FAULT -> field || !condition.subject().startsWith(Signal.OUTLET_C.key() + " ");
+      // Bounds and the sky's quality filter are checked with no field too.
+      case SENSOR_FAULT ->
+          field || !condition.subject().contains(" ") || condition.subject().endsWith(" quality");
       case HEAT_BALANCE, DIRTY_COLLECTORS, DIRTY_PYRANOMETER, MODEL_DRIFT, POWER_CHECK_UNMET ->
           field;
       case LOCKOUT,

@@ -8,17 +8,32 @@ import io.heliostream.job.Conditions;
 import io.heliostream.powercheckjob.PowerCheckState;
 import io.heliostream.refitjob.RefitState;
 import io.heliostream.screen.ScreenState;
+import io.heliostream.validation.ValidationState;
 import io.heliostream.yieldjob.YieldState;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the planning step remembers about one plant.
  *
  * @param conditions those of its own jobs, as last reported to the control step
+ * @param validation null if format 1 stored this state
  */
 public record PlanningState(
-    IntakeState intake, Sampling sampling, ScreenState screen, Conditions conditions, Jobs jobs)
+    IntakeState intake,
+    Sampling sampling,
+    ScreenState screen,
+    Conditions conditions,
+    Jobs jobs,
+    @Nullable ValidationState validation)
     implements PlantState {
+
+  /** With no state of validation. */
+  public PlanningState(
+      IntakeState intake, Sampling sampling, ScreenState screen, Conditions conditions, Jobs jobs) {
+    this(intake, sampling, screen, conditions, jobs, null);
+  }
+
   /**
    * Where the cycles stand.
    *

@@ -1,6 +1,7 @@
 package io.heliostream.step;
 
 import io.heliostream.cleaningjob.CleaningJob;
+import io.heliostream.control.Decision;
 import io.heliostream.dayaheadjob.DayAheadJob;
 import io.heliostream.event.ConditionReport;
 import io.heliostream.event.Event;
@@ -21,12 +22,12 @@ import io.heliostream.job.Outbox;
 import io.heliostream.powercheckjob.PowerCheckJob;
 import io.heliostream.refitjob.LearningJob;
 import io.heliostream.refitjob.RefitJob;
-import io.heliostream.screen.IrradianceScreen;
 import io.heliostream.screen.ScreenState;
 import io.heliostream.settings.PlantSettings;
 import io.heliostream.signal.Signal;
 import io.heliostream.step.PlanningState.Jobs;
 import io.heliostream.step.PlanningState.Sampling;
+import io.heliostream.validation.ValidationState;
 import io.heliostream.yieldjob.YieldJob;
 import io.heliostream.yieldjob.YieldState;
 import java.util.Optional;
@@ -40,7 +41,7 @@ public final class PlanningStep implements Step<PlanningState> {
   private static final long MINUTE_MS = 60_000;
 
   private final Intake intake;
-  private final IrradianceScreen screen;
+  private final ValidationStage validation;
   private final CleaningJob cleaning;
   private final DayAheadJob dayAhead;
   private final RefitJob refit;
@@ -56,7 +57,7 @@ public final class PlanningStep implements Step<PlanningState> {
 
   public PlanningStep(PlantSettings settings) {
     intake = new Intake(settings);
-    screen = new IrradianceScreen(settings);
+    validation = new ValidationStage(settings, intake);
     cleaning = new CleaningJob(settings);
     dayAhead = new DayAheadJob(settings);
     refit = new RefitJob(settings);
@@ -71,7 +72,7 @@ public final class PlanningStep implements Step<PlanningState> {
     return new PlanningState(
         IntakeState.START,
         new Sampling(IntakeState.NEVER, 0, 0),
-        screen.start(),
+        validation.startScreen(),
         Conditions.NONE,
         new Jobs(cleaning.start(), dayAhead.start(), refit.start(), yieldToDate.start()));
   }
@@ -89,6 +90,7 @@ public final class PlanningStep implements Step<PlanningState> {
     out.correctForecastBy(issued -> forecast.corrected(state.jobs().forecast(), issued));
     Jobs jobs = state.jobs();
     ScreenState screenState = state.screen();
+    ValidationState checks = state.validation();
     Sampling sampling = state.sampling();
     if (event instanceof SettingsInForce inForce) {
       Orphans.clear(inForce.settings(), out);
@@ -98,12 +100,14 @@ public final class PlanningStep implements Step<PlanningState> {
       sampling = withRain(sampling, inputs);
       if (Pace.inLaterInterval(reading.timeMs(), sampling.cycleMs(), CYCLE_MS)
           && !inputs.arrivals().isPartial()) {
-        ScreenedCycle screened =
-            ScreenedCycle.of(
-                screen, screenState, cycle(inputs, reading.timeMs(), sampling), intake, unheard);
-        screenState = screened.state();
+        Cycle merged = cycle(inputs, reading.timeMs(), sampling);
+        // This step does not see the commands, so it judges the sensors as in advisory mode.
+        ValidationStage.Result valid =
+            validation.run(screenState, checks, merged, inputs, Decision.NONE, unheard);
+        screenState = valid.screen();
+        checks = valid.state();
         sampling = new Sampling(reading.timeMs(), inputs.arrivals().count(), 0);
-        jobs = each(jobs, out, onCycle(screened.cycle(), out));
+        jobs = each(jobs, out, onCycle(valid.trusted(), out));
       }
     } else if (admitted.isPresent()
         && !(event instanceof Tick)
@@ -115,7 +119,8 @@ public final class PlanningStep implements Step<PlanningState> {
     }
     report(state.conditions(), out);
     return new Result<>(
-        new PlanningState(inputs, sampling, screenState, out.conditions(), jobs), out.outputs());
+        new PlanningState(inputs, sampling, screenState, out.conditions(), jobs, checks),
+        out.outputs());
   }
 
   /** Energy is an increment, so every reading counts and not only the first of a cycle. */

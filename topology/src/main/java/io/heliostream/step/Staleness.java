@@ -49,10 +49,7 @@ final class Staleness {
       intake.clearFaults(inputs, atMs, context);
     }
     List<Signal> stale = intake.stale(inputs, atMs);
-    stale.removeIf(
-        signal ->
-            context.isRaised(AlarmKind.SENSOR_FAULT, signal.key())
-                && isStillHeard(inputs, signal, atMs));
+    stale.removeIf(signal -> sendsImpossibleValues(inputs, signal, atMs));
     context.condition(
         AlarmKind.STALE_INPUT,
         "",
@@ -64,9 +61,11 @@ final class Staleness {
                 + (settings.control() == null ? "" : " Flow commands have stopped."));
   }
 
-  private boolean isStillHeard(IntakeState inputs, Signal signal, long atMs) {
+  private boolean sendsImpossibleValues(IntakeState inputs, Signal signal, long atMs) {
     HeldSignals.Held held = inputs.held().signals().get(signal);
-    return held != null && atMs - held.heardMs() <= settings.rule(signal).maxAgeMs();
+    return held != null
+        && held.impossible()
+        && atMs - held.heardMs() <= settings.rule(signal).maxAgeMs();
   }
 
   /**

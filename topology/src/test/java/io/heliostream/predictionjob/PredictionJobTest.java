@@ -61,28 +61,6 @@ class PredictionJobTest {
   }
 
   @Test
-  void anOutletThatKeepsJumpingIsAFaultAndOneSpikeIsNot() {
-    for (int seconds = 0; seconds < 3600; seconds += 10) {
-      boolean spike = seconds == 1200 || (seconds > 3000 && seconds % 60 == 0);
-      cycle(
-          spike ? Plants.frame(seconds).with(Signal.OUTLET_C, 140) : Plants.frame(seconds),
-          Steering.NONE);
-      assertThat(raised.isEmpty() || seconds > 3000).isTrue();
-    }
-    assertThat(raised).containsExactly("sensor-fault outlet_c jumps");
-  }
-
-  @Test
-  void aStuckOutletIsAFault() {
-    TwinRun run = TwinRun.solrod(TwinSpec.of(1), 1);
-    observe(run.hours(10, 30));
-    assertThat(raised).isEmpty();
-    run.twin().inject(Fault.STUCK_SENSOR);
-    observe(run.hours(0.25, 30));
-    assertThat(raised).containsExactly("sensor-fault outlet_c stuck");
-  }
-
-  @Test
   void aFieldBelowItsDatasheetIsQuietUntilItsPyranometerGetsDirty() {
     TwinRun run = TwinRun.solrod(TwinSpec.of(2).withMismatch(1, 0.85, 1), 0.9);
     observe(run.hours(72, 120));

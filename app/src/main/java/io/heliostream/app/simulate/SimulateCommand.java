@@ -28,7 +28,8 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "simulate",
     sortOptions = false,
-    description = "Run the twin: as a study that compares the controllers, or as an MQTT device.")
+    description =
+        "Run the twin: as a study that compares the controllers, as a fault campaign, or as an MQTT device.")
 public final class SimulateCommand implements Callable<Integer> {
   /** Each has a thread and a connection. */
   private static final int MOST_DEVICES = 200;
@@ -68,7 +69,11 @@ public final class SimulateCommand implements Callable<Integer> {
     if (study != null && device == null) {
       Plant plant = site.plant();
       Study prepared = study.prepare(plant, twin.spec(), files);
-      study.run(prepared, plant, scenario(plant), from, result);
+      if (study.asksForFaults()) {
+        study.runFaults(plant, twin.spec(), scenario(plant), from, result);
+      } else {
+        study.run(prepared, plant, scenario(plant), from, result);
+      }
     } else if (device != null && study == null) {
       runDevices(device);
     } else {

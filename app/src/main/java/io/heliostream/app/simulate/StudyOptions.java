@@ -1,5 +1,6 @@
 package io.heliostream.app.simulate;
 
+import io.heliostream.app.faults.FaultCampaign;
 import io.heliostream.cli.ResultOptions;
 import io.heliostream.control.ControlSpec;
 import io.heliostream.control.Strategy;
@@ -32,6 +33,7 @@ final class StudyOptions {
   private static final int GENERATED_DAYS = 7;
   private static final int MOST_DAYS = 3660;
   private static final int MOST_SMOOTHINGS = 12;
+  private static final int MOST_SENSORS = 3;
   private static final String REPORT = "report.html";
   private static final String DAYS = "days.csv";
   private static final String NOWCASTS = "nowcasts.csv";
@@ -85,6 +87,62 @@ final class StudyOptions {
       description =
           "Also write the twin's sensors under the first controller to readings.csv, and any nowcasts to nowcasts.csv, to try fit and replay on.")
   private boolean readings;
+
+  @Option(
+      names = "--faults",
+      description =
+          "Run the fault campaign instead: each sensor and pump fault in closed loop. With weather files, look for false alarms on each of their days.")
+  private boolean faults;
+
+  @Option(
+      names = "--only",
+      paramLabel = "TEXT",
+      description = "With --faults, only the faults whose names contain this, such as outlet_c.")
+  private String only = "";
+
+  @Option(
+      names = "--sensors",
+      paramLabel = "N",
+      description =
+          "With --faults, how many sensors each signal has, from 1 to 3. One of them fails.")
+  private int sensors = 1;
+
+  boolean asksForFaults() {
+    return faults;
+  }
+
+  void runFaults(
+      Plant plant,
+      TwinSpec twin,
+      Scenario scenario,
+      @Nullable LocalDate from,
+      ResultOptions result) {
+    TwinOptions.within("--sensors", sensors, 1, MOST_SENSORS);
+    FaultCampaign campaign = new FaultCampaign(plant, twin, sensors);
+    List<Strategy> strategies =
+        controllers.stream().map(StudyOptions::strategy).distinct().toList();
+    if (scenario.files() == null) {
+      campaign.addFaults(strategies, only);
+    } else {
+      LongFunction<Frame> weather = scenario.weather().get();
+      covered(days(plant.settings().location(), scenario.files(), from), scenario, plant)
+          .forEach(day -> campaign.addSoundDay(strategies, day.midnightMs(), weather));
+    }
+    campaign.runAndReport(out.resolve(REPORT), result);
+  }
+
+  private static List<StudyDay> covered(List<StudyDay> asked, Scenario scenario, Plant plant) {
+    LongFunction<Frame> weather = scenario.weather().get();
+    List<StudyDay> covered =
+        asked.stream()
+            .filter(day -> scenario.files() == null || day.isCoveredBy(weather, plant.field()))
+            .toList();
+    if (covered.isEmpty()) {
+      throw new BadInputException(
+          "No day has weather from 07:30 to 16:30 solar time. Check the files, --from, --to and file.zone.");
+    }
+    return covered;
+  }
 
   /** Refuses what is wrong before any file is read. */
   Study prepare(Plant plant, TwinSpec twin, List<Path> inputs) throws IOException {
@@ -153,15 +211,7 @@ final class StudyOptions {
       Study study, Plant plant, Scenario scenario, @Nullable LocalDate from, ResultOptions result) {
     Summary files = scenario.files();
     List<StudyDay> asked = days(plant.settings().location(), files, from);
-    LongFunction<Frame> weather = scenario.weather().get();
-    List<StudyDay> covered =
-        asked.stream()
-            .filter(day -> files == null || day.isCoveredBy(weather, plant.field()))
-            .toList();
-    if (covered.isEmpty()) {
-      throw new BadInputException(
-          "No day has weather from 07:30 to 16:30 solar time. Check the files, --from, --to and file.zone.");
-    }
+    List<StudyDay> covered = covered(asked, scenario, plant);
     simulate(study, covered, scenario, plant.field());
     int skipped = asked.size() - covered.size();
     List<String> warnings = warnings(study, files, skipped);
