@@ -62,6 +62,14 @@ public record Reading(
     return values.containsKey(signal) || redundant.containsKey(signal);
   }
 
+  /**
+   * Whether the reading adds to an amount, such as rain. Redundant sensors may come apart and must
+   * not be counted twice, so only a reading with the first of them does.
+   */
+  public boolean addsTo(Signal amount) {
+    return values.containsKey(amount) || redundant.getOrDefault(amount, Map.of()).containsKey(0);
+  }
+
   /** The signals, without the rows. Redundant sensors give their median. */
   public Frame frame() {
     double[] all = Frame.blankValues();

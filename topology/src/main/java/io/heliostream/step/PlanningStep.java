@@ -97,7 +97,7 @@ public final class PlanningStep implements Step<PlanningState> {
     }
     if (admitted.isPresent() && event instanceof Reading reading) {
       jobs = metered(jobs, reading, out);
-      sampling = withRain(sampling, inputs);
+      sampling = reading.addsTo(Signal.RAIN_MM) ? withRain(sampling, inputs) : sampling;
       if (Pace.inLaterInterval(reading.timeMs(), sampling.cycleMs(), CYCLE_MS)
           && !inputs.arrivals().isPartial()) {
         Cycle merged = cycle(inputs, reading.timeMs(), sampling);
@@ -125,7 +125,7 @@ public final class PlanningStep implements Step<PlanningState> {
 
   /** Energy is an increment, so every reading counts and not only the first of a cycle. */
   private Jobs metered(Jobs jobs, Reading reading, Outbox out) {
-    if (!reading.values().containsKey(Signal.ENERGY_MWH)) {
+    if (!reading.addsTo(Signal.ENERGY_MWH)) {
       return jobs;
     }
     YieldState metered =

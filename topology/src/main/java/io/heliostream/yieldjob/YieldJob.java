@@ -54,8 +54,7 @@ public final class YieldJob implements Job<YieldState> {
       return state;
     }
     Signal meter = Signal.ENERGY_MWH;
-    double mwh =
-        settings.rule(meter).screened(meter, reading.values().getOrDefault(meter, Double.NaN));
+    double mwh = settings.rule(meter).screened(meter, reading.frame().get(meter));
     if (Double.isNaN(mwh)) {
       return state;
     }

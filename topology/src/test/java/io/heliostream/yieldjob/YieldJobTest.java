@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.heliostream.condition.AlarmKind;
 import io.heliostream.event.Forecast;
+import io.heliostream.event.LogEntry;
 import io.heliostream.event.Reading;
 import io.heliostream.event.SettingsInForce;
 import io.heliostream.format.StoredJson;
@@ -21,10 +22,15 @@ import io.heliostream.settings.PlantSettings;
 import io.heliostream.settings.YieldSettings;
 import io.heliostream.signal.Frame;
 import io.heliostream.signal.Signal;
+import io.heliostream.step.PlanningState;
+import io.heliostream.step.PlanningStep;
+import io.heliostream.step.Stepper;
 import io.heliostream.testing.Fields;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -58,6 +64,26 @@ class YieldJobTest {
     assertEquals(48 - 1.2816 * Math.sqrt(2 * 36), latest.year().p90(), 1e-3);
     feed("2024-01-01T00:00", 1, meter(0.2));
     assertEquals(0.8, latest.year().actual(), "the repeated reading counts once");
+  }
+
+  @Test
+  void redundantMetersCountOnceWhetherTheyComeTogetherOrApart() {
+    Stepper<PlanningState> plant = new Stepper<>(PlanningStep::new, null);
+    long startMs = OffsetDateTime.parse("2023-06-01T06:00+01:00").toInstant().toEpochMilli();
+    plant.accept(new LogEntry(startMs, SettingsInForce.of(settings(Quantity.ELECTRICITY))));
+    for (int step = 0; step <= 8; step++) {
+      long timeMs = startMs + step * STEP_MS;
+      List<Map<Integer, Double>> messages =
+          step % 2 == 0 ? List.of(Map.of(0, 0.1, 1, 0.3)) : List.of(Map.of(0, 0.2), Map.of(1, 0.2));
+      for (Map<Integer, Double> meters : messages) {
+        Reading reading = new Reading(timeMs++, Map.of(), null, Map.of(Signal.ENERGY_MWH, meters));
+        plant.accept(new LogEntry(timeMs, reading)).stream()
+            .filter(YieldToDate.class::isInstance)
+            .forEach(output -> latest = (YieldToDate) output);
+      }
+    }
+    // The first reading only marks the start.
+    assertEquals(8 * 0.2, latest.day().actual(), 1e-9);
   }
 
   @Test

@@ -10,6 +10,9 @@ http: {port: 8080} # the console, /metrics, /health/live and /health/ready, on l
 # mqtt: {url: "tcp://127.0.0.1:1883"}
 # kafka: {bootstrap: "127.0.0.1:9092"}
 
+# notify: [{webhook: "https://ntfy.sh/your-secret-topic"}] # high and critical alarms, to a phone
+# weather: {provider: open-meteo} # a forecast; commercial use needs an api_key
+
 plants:
   - id: my-plant # readings arrive on heliostream/my-plant/readings
     location: {latitude: 55.54, longitude: 12.11, elevation_m: 15, zone: Europe/Copenhagen}
