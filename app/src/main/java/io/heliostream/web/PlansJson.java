@@ -18,7 +18,7 @@ final class PlansJson {
   /** Each part is absent until the plant has it. */
   static ObjectNode of(PlantPlans plans) {
     ObjectNode json = JsonNodeFactory.instance.objectNode();
-    json.putObject("model").put("refitted", !plans.jobs().refit().models().isEmpty());
+    json.putObject("model").put("refitted", plans.jobs().refit().latestModel() != null);
     CleaningSpec spec = plans.settings().cleaning();
     CleaningState.Books books = plans.jobs().cleaning().books();
     if (spec != null && books != null) {

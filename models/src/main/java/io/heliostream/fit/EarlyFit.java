@@ -22,7 +22,7 @@ public final class EarlyFit {
   private static final double TOLERANCE = 1;
 
   /** How much cost, in units of log-likelihood, a fit must save to replace the datasheet model. */
-  private static final double EVIDENCE_TO_REPLACE = 6;
+  private static final double EVIDENCE_TO_REPLACE = 10;
 
   /** The same to add the pipes to a model, or to take them out. */
   private static final double EVIDENCE_TO_RESTRUCTURE = 2;
@@ -69,9 +69,19 @@ public final class EarlyFit {
             days.stream().map(day -> Errors.of(datasheet.thermal(), field, day, true)).toList());
     double evidence = inUse.equals(datasheet.thermal()) ? EVIDENCE_TO_REPLACE : 0;
     if (best.value() + evidence < datasheetCost) {
-      return Optional.of(best.model());
+      return Optional.of(withGainTakenIn(best.model()));
     }
     return evidence > 0 ? Optional.empty() : Optional.of(datasheet.thermal());
+  }
+
+  /**
+   * A fit can leave part of eta0 to the filter's gain. The running filter takes the model over with
+   * a lasting gain of 1, so that part is moved into eta0.
+   */
+  private ThermalModel withGainTakenIn(ThermalModel model) {
+    double eta0 = model.get(Parameter.ETA0) * Errors.meanGain(model, field, days);
+    return model.with(
+        Parameter.ETA0, Math.max(Parameter.ETA0.min(), Math.min(Parameter.ETA0.max(), eta0)));
   }
 
   private Descent descend(ThermalModel start, Cost cost) {

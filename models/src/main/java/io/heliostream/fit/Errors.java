@@ -7,6 +7,7 @@ import io.heliostream.thermal.FieldFilter;
 import io.heliostream.thermal.FieldSimulation;
 import io.heliostream.thermal.Optics;
 import io.heliostream.thermal.ThermalModel;
+import java.util.List;
 
 /**
  * How a model errs on one day. An entry that cannot be scored is zero, with no effect on a fit.
@@ -47,6 +48,29 @@ record Errors(double[] innovationsK, double[] logSds, double[][] aheadK) {
       }
     }
     return errors;
+  }
+
+  /** The filter's lasting gain, weighted by the sun absorbed while the pump ran; 1 with none. */
+  static double meanGain(ThermalModel model, FieldSpec field, List<Day> days) {
+    double gained = 0;
+    double absorbed = 0;
+    FieldFilter filter = new FieldFilter(model, field);
+    for (Day day : days) {
+      Day.Sample[] samples = day.samples();
+      Drive[] drives = drives(model, samples);
+      for (int i = 0; i < samples.length; i++) {
+        if (samples[i].seconds() > History.LONGEST_GAP_S) {
+          filter.start(drives[i], samples[i].outletC(), 1);
+        } else {
+          filter.advance(samples[i].seconds(), drives[i]);
+          filter.correct(samples[i].outletC());
+          double weight = samples[i].pumping() ? drives[i].absorbedWm2() * samples[i].seconds() : 0;
+          gained += weight * filter.field().lastingGain();
+          absorbed += weight;
+        }
+      }
+    }
+    return absorbed > 0 ? gained / absorbed : 1;
   }
 
   private static Drive[] drives(ThermalModel model, Day.Sample[] samples) {

@@ -108,7 +108,7 @@ public final class FieldFilter {
     double aboveK = (was.inletC() + outletC) / 2 - was.ambientC();
     double gain = simulation.gain() / ratio;
     state[layout.lastingGain()] = 1;
-    state[layout.passingGain()] = gain - state[layout.lastingGain()];
+    state[layout.passingGain()] = gain - 1;
     state[layout.heat()] +=
         simulation.balance().lossWm2(aboveK) - new HeatBalance(earlier).lossWm2(aboveK);
   }

@@ -39,7 +39,7 @@ public record RefitState(
   }
 
   /** The model in use, or null while that is the site file's. */
-  @Nullable FieldModel latestModel() {
+  public @Nullable FieldModel latestModel() {
     return models.isEmpty() ? learning.model() : models.get(models.size() - 1);
   }
 
