@@ -14,10 +14,10 @@ import io.heliostream.payload.NowcastPayload;
 import io.heliostream.payload.PayloadTimes;
 import io.heliostream.settings.PlantSettings;
 import java.io.BufferedInputStream;
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.LineNumberReader;
 import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -27,6 +27,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
@@ -34,6 +35,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads nowcasts one at a time, in order of issue. The file may be gzipped. */
 public final class NowcastFile implements AutoCloseable {
+  private static final Set<String> MISSING = Set.of("", "nan", "na", "n/a", "null");
+
   private record CsvPoint(long issuedMs, SunCurve.Point point) {}
 
   private final Path path;
@@ -82,7 +85,8 @@ public final class NowcastFile implements AutoCloseable {
       int magic = bytes.read() | bytes.read() << 8;
       bytes.reset();
       boolean wide = magic == 0xFEFF || magic == 0xFFFE;
-      return new BufferedReader(
+      // It also turns every kind of line end into a line feed.
+      return new LineNumberReader(
           new InputStreamReader(
               magic == GZIPInputStream.GZIP_MAGIC ? new GZIPInputStream(bytes) : bytes,
               wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8));
@@ -152,7 +156,7 @@ public final class NowcastFile implements AutoCloseable {
         throw refusal(
             "The row has " + cells.size() + " cells, and the header " + headings.size() + ".");
       }
-      if (!cells.get(headings.indexOf(sun)).isEmpty()) {
+      if (!MISSING.contains(cells.get(headings.indexOf(sun)).toLowerCase(Locale.ROOT))) {
         JsonNode value = cell(cells, sun);
         if (!value.isNumber()) {
           throw refusal(sun + " is " + JsonPayload.quoted(value) + "; it must be a number.");

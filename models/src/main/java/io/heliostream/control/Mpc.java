@@ -13,8 +13,8 @@ import java.util.List;
 final class Mpc {
   private static final double SOFT_CEILING_K = 2.3;
 
-  /** Under broken cloud the target rises by about half a kelvin, to go into the next cloud warm. */
-  private static final double RESERVE_K = 3;
+  /** Under broken cloud the target gains about 1% of the rise, to go into the next cloud warm. */
+  private static final double RESERVE_SHARE = 0.07;
 
   /** A nowcast that is trusted this far ahead warms the field in time, and needs no reserve. */
   private static final double WARNING_S = 120;
@@ -47,15 +47,17 @@ final class Mpc {
     ClearingSky worstCase = new ClearingSky(spec, prospect);
     double ceilingC = safety.protectC() - now.rowOverOutletK() - worstCase.uncertaintyK();
     double softCeilingC = Math.min(spec.setpointC() + SOFT_CEILING_K, ceilingC);
+    double riseK = Math.max(LEAST_RISE_K, spec.setpointC() - now.inletC());
     double reserveK =
-        RESERVE_K
+        RESERVE_SHARE
+            * riseK
             * (1 - rollout.preview().trust(WARNING_S))
             * Math.max(0, sky.unsettled() - SETTLED);
     Aim aim =
         new Aim(
             Math.min(spec.setpointC() + reserveK + last.trimK(), softCeilingC),
             softCeilingC,
-            Math.max(LEAST_RISE_K, spec.setpointC() - now.inletC()));
+            riseK);
     double leastM3h = worstCase.leastFlowM3h(ceilingC - unseenRowK(now, aim));
     Horizon horizon = new Horizon(spec, prospect, sky);
     List<Double> flowsM3h =
