@@ -1,5 +1,11 @@
 package io.heliostream.app.simulate;
 
+import io.heliostream.job.Cycle;
+import io.heliostream.output.Feedback;
+import io.heliostream.refitjob.LearningJob;
+import io.heliostream.job.Outbox;
+import io.heliostream.refitjob.RefitState;
+import io.heliostream.control.Strategy;
 import io.heliostream.control.Authority;
 import io.heliostream.control.ControlSpec;
 import io.heliostream.control.Mode;
@@ -42,7 +48,9 @@ final class Trial {
   private final List<Frame> readings = new ArrayList<>();
   private final List<Nowcast> nowcasts = new ArrayList<>();
   private final Delivery delivery = new Delivery();
-  private ControlState state;
+  private final LearningJob learning;
+private RefitState learnt;
+private ControlState state;
   private double setpointC;
   private long protectCycles;
   private long fallbackCycles;
@@ -58,6 +66,8 @@ final class Trial {
     this.twinSpec = twinSpec;
     this.step = ControlStep.withoutPredictions(settings);
     this.state = step.start();
+this.learning = new LearningJob(settings);
+this.learnt = learning.start();
   }
 
   /** Returns the true state every 10 s of the scored hours. Each day has a fresh twin. */
@@ -103,6 +113,7 @@ final class Trial {
   private void cycle(Twin twin) {
     Frame reading = twin.reading();
     readings.add(reading);
+if (control.tuning().strategy() == Strategy.MPC) { learn(reading); }
     Step.Result<ControlState> result =
         step.apply(state, new LogEntry(twin.timeMs(), Reading.of(reading)));
     state = result.state();
@@ -116,7 +127,14 @@ final class Trial {
     }
   }
 
-  /** What the sensors said on the last day. */
+  /** As in the service, a plant with no fitted model learns one in its first hours. */
+private void learn(Frame reading) {
+Outbox out = Outbox.at(reading.timeMs());
+learnt = learning.onCycle(learnt, Cycle.of(reading), out);
+for (Output output : out.outputs()) { if (output instanceof Feedback feedback) { state = step.apply(state, new LogEntry(reading.timeMs(), feedback.event())).state(); } }
+}
+
+/** What the sensors said on the last day. */
   List<Frame> readings() {
     return readings;
   }
