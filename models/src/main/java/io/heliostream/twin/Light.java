@@ -64,6 +64,11 @@ record Light(double sensorWm2, double apertureWm2, double effectiveWm2) {
     return field.sunlitShare(sun, pitch) * field.beamModifier(sun);
   }
 
+  /** In a shadow that the sensor does not see. */
+  Light shadedTo(double share) {
+    return new Light(sensorWm2, apertureWm2, share * effectiveWm2);
+  }
+
   Light toward(Light next, double share) {
     return new Light(
         sensorWm2 + share * (next.sensorWm2 - sensorWm2),

@@ -108,7 +108,9 @@ public final class Twin {
     if (spanS <= 0) {
       return;
     }
-    Optional<Light> seen = Light.on(field, Sun.position(location, weather.timeMs()), weather);
+    SunPosition sun = Sun.position(location, weather.timeMs());
+    double unshaded = 1 - spec.afternoonShade() * Math.max(0, -sun.east());
+    Optional<Light> seen = Light.on(field, sun, weather).map(open -> open.shadedTo(unshaded));
     Light next = seen.orElse(light);
     ambientC = weather.getOr(Signal.AMBIENT_C, ambientC);
     double stableS = Math.min(LONGEST_STEP_S, rows.longestStepS(control.maxFlowM3h()));

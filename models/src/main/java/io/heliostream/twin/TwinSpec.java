@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param rowSensors whether readings carry the hottest row
  * @param cloudSpeedMs how fast clouds cross the field; infinite for one sky over all of it
  * @param nowcasts null if it sends none
+ * @param afternoonShade the share of the light that something in the west takes from the field, but
+ *     not from its sensor, when the sun is due west
  */
 public record TwinSpec(
     long seed,
@@ -24,7 +26,8 @@ public record TwinSpec(
     double volumeFactor,
     boolean rowSensors,
     double cloudSpeedMs,
-    @Nullable NowcastQuality nowcasts) {
+    @Nullable NowcastQuality nowcasts,
+    double afternoonShade) {
   /** With one sky over the whole field. */
   public TwinSpec(
       long seed,
@@ -43,7 +46,8 @@ public record TwinSpec(
         volumeFactor,
         rowSensors,
         Double.POSITIVE_INFINITY,
-        null);
+        null,
+        0);
   }
 
   public TwinSpec withNowcasts(@Nullable NowcastQuality quality) {
@@ -56,7 +60,22 @@ public record TwinSpec(
         volumeFactor,
         rowSensors,
         cloudSpeedMs,
-        quality);
+        quality,
+        afternoonShade);
+  }
+
+  public TwinSpec withAfternoonShade(double share) {
+    return new TwinSpec(
+        seed,
+        sections,
+        soilingPerDay,
+        capacityFactor,
+        gainFactor,
+        volumeFactor,
+        rowSensors,
+        cloudSpeedMs,
+        nowcasts,
+        share);
   }
 
   public TwinSpec withCloudSpeed(double speedMs) {
@@ -69,7 +88,8 @@ public record TwinSpec(
         volumeFactor,
         rowSensors,
         speedMs,
-        nowcasts);
+        nowcasts,
+        afternoonShade);
   }
 
   /** A field that stays clean, matches its site file and has no row sensors. */
@@ -87,7 +107,8 @@ public record TwinSpec(
         volumeFactor,
         rowSensors,
         cloudSpeedMs,
-        nowcasts);
+        nowcasts,
+        afternoonShade);
   }
 
   public TwinSpec withSoiling(int count, double perDay) {
@@ -100,12 +121,22 @@ public record TwinSpec(
         volumeFactor,
         rowSensors,
         cloudSpeedMs,
-        nowcasts);
+        nowcasts,
+        afternoonShade);
   }
 
   public TwinSpec withMismatch(double capacity, double gain, double volume) {
     return new TwinSpec(
-        seed, sections, soilingPerDay, capacity, gain, volume, rowSensors, cloudSpeedMs, nowcasts);
+        seed,
+        sections,
+        soilingPerDay,
+        capacity,
+        gain,
+        volume,
+        rowSensors,
+        cloudSpeedMs,
+        nowcasts,
+        afternoonShade);
   }
 
   public TwinSpec withRowSensors() {
@@ -118,6 +149,7 @@ public record TwinSpec(
         volumeFactor,
         true,
         cloudSpeedMs,
-        nowcasts);
+        nowcasts,
+        afternoonShade);
   }
 }

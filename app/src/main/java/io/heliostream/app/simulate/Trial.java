@@ -1,20 +1,20 @@
 package io.heliostream.app.simulate;
 
-import io.heliostream.job.Cycle;
-import io.heliostream.output.Feedback;
-import io.heliostream.refitjob.LearningJob;
-import io.heliostream.job.Outbox;
-import io.heliostream.refitjob.RefitState;
-import io.heliostream.control.Strategy;
 import io.heliostream.control.Authority;
 import io.heliostream.control.ControlSpec;
 import io.heliostream.control.Mode;
+import io.heliostream.control.Strategy;
 import io.heliostream.event.LogEntry;
 import io.heliostream.event.Nowcast;
 import io.heliostream.event.Reading;
 import io.heliostream.field.FieldSpec;
+import io.heliostream.job.Cycle;
+import io.heliostream.job.Outbox;
+import io.heliostream.output.Feedback;
 import io.heliostream.output.FlowCommand;
 import io.heliostream.output.Output;
+import io.heliostream.refitjob.LearningJob;
+import io.heliostream.refitjob.RefitState;
 import io.heliostream.settings.PlantClock;
 import io.heliostream.settings.PlantSettings;
 import io.heliostream.signal.Frame;
@@ -49,8 +49,8 @@ final class Trial {
   private final List<Nowcast> nowcasts = new ArrayList<>();
   private final Delivery delivery = new Delivery();
   private final LearningJob learning;
-private RefitState learnt;
-private ControlState state;
+  private RefitState learnt;
+  private ControlState state;
   private double setpointC;
   private long protectCycles;
   private long fallbackCycles;
@@ -66,8 +66,8 @@ private ControlState state;
     this.twinSpec = twinSpec;
     this.step = ControlStep.withoutPredictions(settings);
     this.state = step.start();
-this.learning = new LearningJob(settings);
-this.learnt = learning.start();
+    this.learning = new LearningJob(settings);
+    this.learnt = learning.start();
   }
 
   /** Returns the true state every 10 s of the scored hours. Each day has a fresh twin. */
@@ -113,7 +113,9 @@ this.learnt = learning.start();
   private void cycle(Twin twin) {
     Frame reading = twin.reading();
     readings.add(reading);
-if (control.tuning().strategy() == Strategy.MPC) { learn(reading); }
+    if (control.tuning().strategy() == Strategy.MPC) {
+      learn(reading);
+    }
     Step.Result<ControlState> result =
         step.apply(state, new LogEntry(twin.timeMs(), Reading.of(reading)));
     state = result.state();
@@ -128,13 +130,17 @@ if (control.tuning().strategy() == Strategy.MPC) { learn(reading); }
   }
 
   /** As in the service, a plant with no fitted model learns one in its first hours. */
-private void learn(Frame reading) {
-Outbox out = Outbox.at(reading.timeMs());
-learnt = learning.onCycle(learnt, Cycle.of(reading), out);
-for (Output output : out.outputs()) { if (output instanceof Feedback feedback) { state = step.apply(state, new LogEntry(reading.timeMs(), feedback.event())).state(); } }
-}
+  private void learn(Frame reading) {
+    Outbox out = Outbox.at(reading.timeMs());
+    learnt = learning.onCycle(learnt, Cycle.of(reading), out);
+    for (Output output : out.outputs()) {
+      if (output instanceof Feedback feedback) {
+        state = step.apply(state, new LogEntry(reading.timeMs(), feedback.event())).state();
+      }
+    }
+  }
 
-/** What the sensors said on the last day. */
+  /** What the sensors said on the last day. */
   List<Frame> readings() {
     return readings;
   }

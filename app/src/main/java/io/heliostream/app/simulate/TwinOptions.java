@@ -40,6 +40,13 @@ final class TwinOptions {
   private boolean rowSensors;
 
   @Option(
+      names = "--afternoon-shade",
+      paramLabel = "X",
+      description =
+          "The share of the light that the field, but not its sensor, loses to a sun due west.")
+  private double afternoonShade;
+
+  @Option(
       names = "--cloud-speed",
       paramLabel = "M/S",
       description = "Clouds cross the field at this speed. By default all of it has one sky.")
@@ -103,7 +110,9 @@ final class TwinOptions {
         cloudSpeedMs == null
             ? spec
             : spec.withCloudSpeed(within("--cloud-speed", cloudSpeedMs, 1, 100));
-    spec = spec.withNowcasts(nowcasts());
+    spec =
+        spec.withNowcasts(nowcasts())
+            .withAfternoonShade(within("--afternoon-shade", afternoonShade, 0, 1));
     return rowSensors ? spec.withRowSensors() : spec;
   }
 
