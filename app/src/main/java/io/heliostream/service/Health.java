@@ -97,7 +97,10 @@ final class Health implements Pipeline {
     return weakTopics.size();
   }
 
-  /** Restarts dead topologies, each after a preparation, unless they would only die again. */
+  /**
+   * Restarts dead topologies, with their offsets restored if need be, unless they would only die
+   * again.
+   */
   void mend(Consumer<StepKind<?>> prepare) {
     casualties.adoptNewThreads();
     if (kafkaAnswers && disk().live()) {

@@ -141,7 +141,7 @@ final class KafkaWatch implements AutoCloseable {
     return System.nanoTime();
   }
 
-  /** Before a dead topology starts again, since it may have died for want of its offsets. */
+  /** For a topology that has died for want of them. */
   private void restoreOffsets(StepKind<?> step) {
     try {
       new ProcessedOffsets(admin, kafka).restore(step);
@@ -176,11 +176,22 @@ final class KafkaWatch implements AutoCloseable {
     try {
       do {
         note(answers());
-        health.mend(this::restoreOffsets);
+
         if (health.kafkaAnswers() && System.nanoTime() - auditedNs >= AUDIT_NS) {
           auditTopics();
         }
       } while (!closed.await(ROUND_MS, TimeUnit.MILLISECONDS));
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  /** Runs until closed, apart from {@link #patrol}, which a frozen broker holds up for seconds. */
+  void mend() {
+    try {
+      while (!closed.await(ROUND_MS / 8, TimeUnit.MILLISECONDS)) {
+        health.mend(this::restoreOffsets);
+      }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }

@@ -145,6 +145,7 @@ public final class Service implements AutoCloseable {
         watch);
     clients.keep(new ProgressWatch(kafka)).start(health::stalled);
     Parts.daemon("watch", watch::patrol);
+    Parts.daemon("mend", watch::mend);
     return true;
   }
 

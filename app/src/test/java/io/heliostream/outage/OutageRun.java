@@ -78,6 +78,7 @@ public final class OutageRun {
         for (String fault : List.of(args).subList(2, args.length)) {
           run.measure(Outage.valueOf(fault));
         }
+        history.write(Path.of(args[0], "commands.csv"));
         System.out.println(history.check());
         System.out.println("Weak topics: " + run.weakTopics());
         status = 0;
@@ -98,6 +99,7 @@ public final class OutageRun {
   private void measure(Outage fault) throws Exception {
     cluster.balanceLeaders();
     Thread.sleep(random.nextLong(1000, 3000));
+    Sites.patiently().until(history::isPrompt);
     long startMs = System.currentTimeMillis();
     System.err.println(Instant.ofEpochMilli(startMs) + " " + fault);
     inflict(fault);

@@ -15,6 +15,9 @@ import io.heliostream.testing.Kafka;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -118,6 +121,11 @@ final class PlantHistory implements AutoCloseable {
         == Cluster.PLANTS.size();
   }
 
+  /** Whether every plant has had the command for a reading of the last two seconds. */
+  boolean isPrompt() {
+    return isCommandedSince(System.currentTimeMillis() - 2000);
+  }
+
   Gap longestGap(long sinceMs) {
     Map<String, Arrival> newest = new HashMap<>();
     Gap longest = new Gap(sinceMs, 0);
@@ -149,6 +157,15 @@ final class PlantHistory implements AutoCloseable {
         .filter(sample -> !sample.getValue())
         .mapToLong(sample -> Math.max(0, sample.getKey() - gap.fromMs))
         .findFirst();
+  }
+
+  /** Writes each command's arrival, plant and own time, for a look at a run. */
+  void write(Path file) throws IOException {
+    Files.write(
+        file,
+        commands.stream()
+            .map(one -> Instant.ofEpochMilli(one.atMs) + "," + one.plant + "," + one.command.time())
+            .toList());
   }
 
   /**

@@ -20,7 +20,7 @@ final class Orphans {
   private static boolean isWatched(Condition condition, PlantSettings settings) {
     boolean field = settings.field() != null;
     return switch (condition.kind()) {
-      case UNREADABLE_RECORD, SETTINGS_DIFFER -> true;
+      case UNREADABLE_RECORD, SETTINGS_DIFFER -> false;
       case STALE_INPUT -> true;
       // Bounds and the sky's quality filter are checked with no field too.
       case SENSOR_FAULT ->

@@ -6,10 +6,11 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Properties;
-import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.InvalidOffsetException;
+import org.apache.kafka.common.errors.InvalidTxnStateException;
+import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
@@ -37,9 +38,11 @@ public final class StreamsApplication implements AutoCloseable {
   private volatile KafkaStreams streams;
   private volatile @Nullable String failure;
   private volatile long diedNs;
-  private Duration rest = Duration.ZERO;
+  private volatile Duration rest = Duration.ZERO;
   private boolean closed;
   private volatile boolean localStateFailed;
+  private volatile boolean offsetsLost;
+  private volatile boolean excused;
 
   public StreamsApplication(String name, Topology topology, Properties properties) {
     this.name = name;
@@ -64,16 +67,28 @@ public final class StreamsApplication implements AutoCloseable {
         e -> {
           diedNs = System.nanoTime();
           localStateFailed =
-              Stream.iterate(e, Objects::nonNull, Throwable::getCause)
-                  .anyMatch(
-                      cause ->
-                          cause instanceof ProcessorStateException
-                              || cause instanceof org.rocksdb.RocksDBException);
+              isCausedBy(e, ProcessorStateException.class)
+                  || isCausedBy(e, org.rocksdb.RocksDBException.class);
+          offsetsLost = isCausedBy(e, InvalidOffsetException.class);
+          // A broker's failover can outlast a transaction, which Kafka Streams takes for fatal.
+          excused =
+              rest.isZero()
+                  && (isCausedBy(e, InvalidTxnStateException.class)
+                      || isCausedBy(e, TimeoutException.class));
           failure = root(e).getClass().getSimpleName();
-          LOG.error("A thread of the {} topology died", name, e);
+          if (excused) {
+            LOG.warn(
+                "Kafka ended a transaction of the {} topology: {}", name, root(e).getMessage());
+          } else {
+            LOG.error("A thread of the {} topology died", name, e);
+          }
           return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
         });
     streams.start();
+  }
+
+  private static boolean isCausedBy(@Nullable Throwable e, Class<? extends Throwable> type) {
+    return e != null && (type.isInstance(e) || isCausedBy(e.getCause(), type));
   }
 
   private static Throwable root(Throwable e) {
@@ -88,8 +103,8 @@ public final class StreamsApplication implements AutoCloseable {
     revive(() -> {});
   }
 
-  /** The same, with something to do first, while the application is not in its group. */
-  public synchronized void revive(Runnable prepare) {
+  /** The same, with a way to restore its offsets if it died for want of them. */
+  public synchronized void revive(Runnable restoreOffsets) {
     if (closed || failure == null) {
       return;
     }
@@ -102,7 +117,9 @@ public final class StreamsApplication implements AutoCloseable {
       rest = Collections.min(List.of(rest.multipliedBy(2).plus(FIRST_REST), LONGEST_REST));
       diedNs = System.nanoTime();
       streams.close(CLOSE_TIMEOUT);
-      prepare.run();
+      if (offsetsLost) {
+        restoreOffsets.run();
+      }
       streams = new KafkaStreams(topology, properties);
       if (localStateFailed) {
         // The files may be damaged, and Kafka has all that they hold.
@@ -116,9 +133,9 @@ public final class StreamsApplication implements AutoCloseable {
     return streams.state() == KafkaStreams.State.RUNNING;
   }
 
-  /** What killed its thread, if one has died. */
+  /** What killed its thread, if one has died of more than a single lost transaction. */
   public Optional<String> failure() {
-    return Optional.ofNullable(failure);
+    return excused ? Optional.empty() : Optional.ofNullable(failure);
   }
 
   /** How many events wait to be processed here, as of the last fetch. */
