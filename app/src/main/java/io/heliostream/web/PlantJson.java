@@ -67,7 +67,21 @@ final class PlantJson {
 
     json.set("nowcast", nowcast(plant.state().jobs().prediction().nowcast()));
     ControlSpec site = plant.settings().control();
-    return site == null ? json : json.set("control", control(plant, site));
+    json.set("sensors", sensors(plant));
+    return site == null
+        ? json
+        : json.put("reason", FlowExplanation.of(plant, site)).set("control", control(plant, site));
+  }
+
+  private static ArrayNode sensors(PlantNow plant) {
+    ArrayNode json = JsonNodeFactory.instance.arrayNode();
+    for (Signal signal : plant.sensors()) {
+      json.addObject()
+          .put("signal", signal.key())
+          .put("health", plant.health(signal).key())
+          .putPOJO("reasons", plant.healthReasons(signal));
+    }
+    return json;
   }
 
   private static ObjectNode control(PlantNow plant, ControlSpec site) {

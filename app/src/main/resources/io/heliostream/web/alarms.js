@@ -24,6 +24,7 @@ function alarmBox(alarm, tone, text, ...buttons) {
 function alarmsOf(plant, act) {
   const about = ({ kind, subject }) => ({ kind, subject });
   const acknowledge = alarm => act && alarmButton('Acknowledge', alarm, () => act({ action: 'acknowledge', ...about(alarm) }));
+  const shelve = alarm => act && alarm.priority !== 'critical' && alarmButton('Shelve', alarm, () => askToShelve(alarm, act));
   const standing = plant.alarms.filter(alarm => alarm.state !== 'shelved').map(alarm => alarmBox(alarm, alarm.priority,
     [
       element('b', '', `${alarm.priority.toUpperCase()} ${alarmName(alarm)} `),
@@ -32,10 +33,10 @@ function alarmsOf(plant, act) {
       element('p', 'quiet', alarm.action),
     ],
     alarm.state === 'active' && acknowledge(alarm),
-    act && alarm.priority !== 'critical' && alarmButton('Shelve', alarm, () => askToShelve(alarm, act))));
+    shelve(alarm)));
   const returned = plant.returned.map(alarm => alarmBox(alarm, 'cleared',
     [element('b', '', `${alarmName(alarm)} `), element('span', 'quiet', `cleared at ${localTime(plant, alarm.time)}, not acknowledged`)],
-    acknowledge(alarm)));
+    acknowledge(alarm), shelve(alarm)));
   const shelves = plant.shelves.map(shelf => alarmBox(shelf, 'shelved',
     [
       element('b', '', `${alarmName(shelf)} `),

@@ -25,18 +25,20 @@ function figure(name, value, unit, note, tone = '') {
 
 function figuresOf(plant) {
   const last = key => plant.history[key].at(-1);
-  const sun = figure('Sun', number(last('sun_wm2')), 'W/m²', `clear sky ${number(last('clear_sky_wm2'))}`);
+  const doubt = (...signals) => (hasFailed(plant, ...signals) ? 'untrusted' : '');
+  const sun = figure('Sun', number(last('sun_wm2')), 'W/m²', `clear sky ${number(last('clear_sky_wm2'))}`,
+    doubt(plant.type === 'flat-plate' ? 'irradiance_wm2' : 'dni_wm2'));
   if (plant.type === 'weather station') return [sun];
   const flow = value => number(value, value < 100 ? 1 : 0);
   const overLimit = plant.limit_c !== null && plant.outlet_c >= plant.limit_c;
   const large = Math.abs(plant.heat_kw) >= 10000;
   const inlet = `inlet ${number(plant.inlet_c, 1)} °C`;
   return [
-    figure('Outlet', number(plant.outlet_c, 1), '°C', plant.authority && `setpoint ${number(plant.setpoint_c, 1)}`, overLimit ? 'critical' : ''),
-    figure('Flow', flow(last('flow_m3h')), 'm³/h', plant.authority && `command ${flow(last('command_m3h'))}`),
+    figure('Outlet', number(plant.outlet_c, 1), '°C', plant.authority && `setpoint ${number(plant.setpoint_c, 1)}`, overLimit ? 'critical' : doubt('outlet_c')),
+    figure('Flow', flow(last('flow_m3h')), 'm³/h', plant.authority && `command ${flow(last('command_m3h'))}`, doubt('flow_m3h')),
     sun,
     figure('Heat', number(large ? plant.heat_kw / 1000 : plant.heat_kw), large ? 'MW' : 'kW',
-      plant.focus !== null && plant.focus < 0.995 ? `${number(100 * plant.focus)}% in focus` : inlet),
+      plant.focus !== null && plant.focus < 0.995 ? `${number(100 * plant.focus)}% in focus` : inlet, doubt('inlet_c', 'outlet_c', 'flow_m3h')),
   ];
 }
 
@@ -90,7 +92,7 @@ function addCard(parent, plant) {
     card.classList.toggle('stale', latest.stale);
     fill(title, ...titleOf(latest, act));
     fill(figures, ...figuresOf(latest));
-    fill(summary, staleNotice(latest), ...reasonOf(latest), ...alarmsOf(latest, act));
+    fill(summary, staleNotice(latest), ...reasonOf(latest), sensorsOf(latest), ...alarmsOf(latest, act));
     fill(faults, ...faultsOf(latest, act));
     fill(tabs, ...tabsOf(latest, panels, chosen, panel => {
       chosen = panel;

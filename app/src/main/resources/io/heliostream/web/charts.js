@@ -59,7 +59,7 @@ function chartRows(plant, hours) {
   const now = rows.at(-1);
   const ahead = plant.ahead;
   if (now && ahead.minutes.length > 0) {
-    now.ahead_c = now.ahead_low_c = now.ahead_high_c = now.outlet_c;
+    if (!hasFailed(plant, 'outlet_c')) now.ahead_c = now.ahead_low_c = now.ahead_high_c = now.outlet_c;
     rows.push(...ahead.minutes.map((minutes, i) => ({
       time: now.time + 60 * minutes, setpoint_c: plant.setpoint_c, limit_c: plant.limit_c,
       ahead_c: ahead.outlet_c[i], ahead_low_c: ahead.low_c[i], ahead_high_c: ahead.high_c[i],

@@ -1,17 +1,35 @@
 // The pump: why the flow is what it is, and what an operator can change.
 
 const LONGEST_SEQUENCE_MINUTES = 720;
+const SENSOR_NAMES = {
+  inlet_c: 'Inlet', outlet_c: 'Outlet', flow_m3h: 'Flow', irradiance_wm2: 'Irradiance', dni_wm2: 'DNI',
+  ghi_wm2: 'GHI', dhi_wm2: 'DHI', ambient_c: 'Air', rows_c: 'Rows', focus: 'Focus',
+};
 
 /** Whether the pump does what Heliostream commands. */
 function obedience(plant) {
   if (plant.authority === 'advisory') return 'Heliostream only advises: the PLC runs the pump.';
-  if (!plant.mode) return 'No command is in force, so the PLC runs the pump.';
+  if (!plant.mode) return '';
   return plant.control.following ? 'The pump follows the command.' : 'The pump does not follow the command.';
 }
 
 function reasonOf(plant) {
   if (!plant.control) return [];
-  return [having({ 'data-key': 'reason' }, element('p', 'reason', plant.reason && `${plant.reason} `, element('span', 'quiet', obedience(plant))))];
+  return [having({ 'data-key': 'reason' }, element('p', 'reason', `${plant.reason} `, element('span', 'quiet', obedience(plant))))];
+}
+
+function hasFailed({ sensors }, ...signals) {
+  return sensors.some(sensor => signals.includes(sensor.signal) && sensor.health === 'failed');
+}
+
+/** A reason is left out where an alarm or the stale notice already gives it. */
+function sensorsOf({ sensors, alarms }) {
+  const chip = ({ signal, health }) => element('li', `tag ${health}`, `${SENSOR_NAMES[signal] ?? signal} ${health}`);
+  const alarmed = signal => alarms.some(alarm => alarm.state !== 'shelved' && alarm.subject.startsWith(signal));
+  const reasons = sensors.filter(({ signal, health }) => health !== 'missing' && !alarmed(signal)).flatMap(sensor => sensor.reasons);
+  return having({ 'data-key': 'sensors' }, element('div', 'sensors',
+    having({ 'aria-label': 'Sensors' }, element('ul', '', ...sensors.map(chip))),
+    ...[...new Set(reasons)].map(reason => element('p', 'quiet', reason))));
 }
 
 function authorityOf(plant, act) {
@@ -67,7 +85,7 @@ function modelOf(plant, act) {
 function nowcastOf({ nowcast }) {
   const percent = share => `${number(share === null ? null : 100 * share)}%`;
   return [
-    element('p', 'quiet', 'Skill is the share of squared error removed, against assuming that the sun stays as it is.'),
+    element('p', 'quiet', 'Skill is the share of squared error removed, against a forecast from the past alone.'),
     table(['Minutes ahead', 'Skill', 'Trust'], nowcast.map(lead => [number(lead.minutes, lead.minutes % 1 ? 1 : 0), percent(lead.skill), percent(lead.trust)])),
   ];
 }

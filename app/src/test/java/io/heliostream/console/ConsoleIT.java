@@ -146,6 +146,8 @@ class ConsoleIT {
               assertThat(card.at("/history/low_c/25").asDouble()).isBetween(300.0, 400.0);
               assertThat(card.at("/logbook").findValuesAsText("type")).contains("cleaning-order");
               assertThat(card.at("/cleaning/pending")).map(JsonNode::asInt).containsExactly(1, 2);
+              assertThat(card.at("/sensors").findValuesAsText("signal"))
+                  .containsExactly("inlet_c", "outlet_c", "flow_m3h", "dni_wm2", "ambient_c");
               assertThat(card.at("/day_ahead/hours")).hasSize(48);
             });
   }
@@ -179,10 +181,10 @@ class ConsoleIT {
   @Test
   @Order(4)
   void aLargeSitesListHasTheAlarmsOfOtherInstances() throws Exception {
-    for (int i = 21; i < 25; i++) {
+    for (int i = 41; i < 45; i++) {
       mqtt.publish(
           "heliostream/mesa/readings",
-          reading(READINGS + i).text().replaceFirst("(outlet_c\":)[\\d.]+", "$1" + (385 + i)));
+          reading(READINGS + i).text().replaceFirst("(outlet_c\":)[\\d.]+", "$1" + (365 + i)));
     }
     String more =
         IntStream.range(0, 4)
@@ -291,7 +293,8 @@ class ConsoleIT {
     mqtt.awaitText("heliostream/mesa/notice", "stale-input was acknowledged by " + NAME);
   }
 
-  private void asACrew(Browser browser) {
+  private void asACrew(Browser browser) throws IOException, InterruptedException {
+    mqtt.publish(reading(READINGS + 40));
     browser.press("Shelve");
     browser.press("Shelve");
     browser.awaitText("shelved until", "by " + NAME);

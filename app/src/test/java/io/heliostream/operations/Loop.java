@@ -25,7 +25,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 
-/** One of the demo's plants and its twin, in a loop without brokers, under generated clouds. */
+/** A plant like the demo's and its twin, in a loop without brokers, under generated clouds. */
 final class Loop {
 
   final PlantSettings settings;
@@ -51,8 +51,7 @@ final class Loop {
   }
 
   private static PlantSettings demoPlant(String id) {
-    Path site =
-        Needs.projectRoot().resolve("app/src/main/resources/io/heliostream/app/demo/site.yaml");
+    Path site = Needs.projectRoot().resolve("app/src/test/resources/two-plants.yaml");
     return Objects.requireNonNull(SiteFile.read(site).settingsById().get(id));
   }
 

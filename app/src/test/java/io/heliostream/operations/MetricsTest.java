@@ -181,4 +181,15 @@ class MetricsTest {
         "1000 plants: " + series + " series, " + bytes + " bytes, " + cpuMs + " ms of CPU");
     assertThat(series).isBetween(50_000, 75_000);
   }
+
+  @Test
+  void onlyASensorThatIsNotGoodHasAHealthSeries() {
+    Loop morning =
+        new Loop("solrod", Authority.ADVISORY, "2021-06-01T09:00:00Z", 1)
+            .run(Duration.ofMinutes(1));
+    Instance one = new Instance(List.of(morning.settings)).hold(morning.settings, morning.plant);
+    assertThat(one.samples().keySet()).noneMatch(name -> name.startsWith("sensor_health"));
+    one.wallMs.addAndGet(300_000);
+    assertThat(one.samples()).containsEntry("sensor_health{plant='solrod',signal='outlet_c'}", 2.0);
+  }
 }

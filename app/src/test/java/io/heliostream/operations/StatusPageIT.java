@@ -44,6 +44,11 @@ class StatusPageIT {
       String page = shown("http://127.0.0.1:" + server.port() + "/");
       assertThat(page)
           .contains("<h2>andasol</h2>", ">operate<", ">closed-loop<", "Night before 2021-06-01")
+          .contains(
+              ">Outlet good<",
+              ">Outlet missing<",
+              "The pump follows the command.",
+              "no command is sent")
           .contains("MEDIUM storage-full", "The tank will fill.", AlarmKind.STORAGE_FULL.action())
           .contains("&lt;/script&gt;&lt;b id=x&gt;Ana")
           .contains("<h2>solrod</h2>", "Stale data. No reading has arrived yet.")

@@ -10,6 +10,7 @@ import io.heliostream.metrics.Gauges.Samples;
 import io.heliostream.output.Alert;
 import io.heliostream.prediction.Forecast.Horizon;
 import io.heliostream.prediction.TrackRecord;
+import io.heliostream.signal.Health;
 import io.heliostream.signal.Signal;
 import io.prometheus.metrics.model.snapshots.Labels;
 import java.util.List;
@@ -40,11 +41,28 @@ final class ControlGauges {
         "plant_stale",
         "1 while a needed signal has no good value.",
         plant -> flag(plant.isStale()));
+    gauges.many(
+        "sensor_health",
+        "1 suspect, 2 missing, 3 failed. A good sensor has no series.",
+        (plant, samples) ->
+            plant.sensors().stream()
+                .filter(signal -> plant.health(signal) != Health.GOOD)
+                .forEach(
+                    signal -> samples.add(code(plant.health(signal)), "signal", signal.key())));
     gauges.one("reading_age_seconds", "Age of the newest reading.", PlantNow::readingAgeS);
     gauges.one(
         "plant_time_seconds",
         "The plant's clock, as Unix time.",
         plant -> plant.state().intake().hasTime() ? plant.nowMs() / 1000.0 : Double.NaN);
+  }
+
+  private static int code(Health health) {
+    return switch (health) {
+      case GOOD -> 0;
+      case SUSPECT -> 1;
+      case MISSING -> 2;
+      case FAILED -> 3;
+    };
   }
 
   private static void field(Gauges<PlantNow> gauges) {
@@ -77,7 +95,7 @@ final class ControlGauges {
                 .ifPresent(given -> samples.add(flag(given == Authority.CLOSED_LOOP))));
     gauges.many(
         "control_mode",
-        "0 idle, 1 preheat, 2 operate, 3 frost, 4 protect, -1 no valid command.",
+        "0 idle, 1 preheat, 2 operate, 3 frost, 4 protect, 5 lockout, -1 no valid command.",
         (plant, samples) -> {
           if (plant.settings().control() != null) {
             samples.add(plant.command().map(command -> code(command.mode())).orElse(-1));

@@ -34,6 +34,15 @@ import org.jspecify.annotations.Nullable;
  */
 public record PlantNow(PlantSettings settings, ControlState state, long nowMs) {
   private static final double GROUND_ALBEDO = 0.2;
+  private static final List<Signal> OPTIONAL_SENSORS =
+      List.of(
+          Signal.AMBIENT_C,
+          Signal.ROWS_C,
+          Signal.FOCUS,
+          Signal.IRRADIANCE_WM2,
+          Signal.DNI_WM2,
+          Signal.GHI_WM2,
+          Signal.DHI_WM2);
 
   public String id() {
     return settings.id();
@@ -55,6 +64,18 @@ public record PlantNow(PlantSettings settings, ControlState state, long nowMs) {
     return held != null && nowMs - held.timeMs() <= settings.rule(signal).maxAgeMs()
         ? held.value()
         : Double.NaN;
+  }
+
+  /** The signals that have a health: the needed ones, and others of the field once heard. */
+  public List<Signal> sensors() {
+    HeldSignals held = state.intake().held();
+    Stream<Signal> heard =
+        OPTIONAL_SENSORS.stream()
+            .filter(
+                signal ->
+                    held.signals().containsKey(signal)
+                        || (signal == Signal.ROWS_C && !held.rows().isEmpty()));
+    return Stream.concat(settings.requiredSignals().stream(), heard).distinct().toList();
   }
 
   /** How far a signal can be trusted. */

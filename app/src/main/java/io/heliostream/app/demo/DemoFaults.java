@@ -34,19 +34,23 @@ final class DemoFaults {
       List.of(
           new Offer(
               Fault.STUCK_SENSOR,
-              "Stuck outlet sensor",
-              "Heliostream should notice the frozen value, and stop trusting it."),
+              "Stuck sensor",
+              "The outlet reading is frozen. Once Heliostream notices, the flow comes from the heat balance."),
+          new Offer(
+              Fault.SLIPPED_SENSOR,
+              "Loose sensor",
+              "The outlet sensor has left its well and reads too low. Heliostream must not answer by cutting the flow."),
           new Offer(
               Fault.DIRTY_PYRANOMETER,
               "Dirty sun sensor",
-              "It reads 30% low. The controller should still hold the setpoint."),
+              "It reads 30% low. The outlet should stay under its limit."),
           new Offer(
               Fault.FAILED_PUMP,
               "Failed pump",
               "Expect a flow alarm. A trough defocuses, and a flat-plate field locks out once it is too hot."),
           new Offer(
               Fault.LOST_FEED,
-              "Lost data feed",
+              "Lost feed",
               "The last command expires, and the PLC takes over the pump."));
 
   private final Map<Fault, String> causedBy = new EnumMap<>(Fault.class);

@@ -51,10 +51,10 @@ final class DemoPlant {
   private static final Duration WARM_UP = Duration.ofHours(7);
 
   /** The flat-plate field has one fault of the demo's own, so that a short demo has an alarm. */
-  private static final Fault OWN_FAULT = Fault.STUCK_SENSOR;
+  private static final Fault OWN_FAULT = Fault.FAILED_PUMP;
 
   private static final Duration OWN_FAULT_FROM = Duration.ofMinutes(10);
-  private static final Duration OWN_FAULT_UNTIL = Duration.ofMinutes(35);
+  private static final Duration OWN_FAULT_UNTIL = Duration.ofMinutes(15);
 
   private final MqttSettings mqtt;
   private final Plant plant;

@@ -33,7 +33,7 @@ class DemoIT {
           .contains(
               "first prediction",
               "clean sections [",
-              "solrod: Simulated fault: stuck outlet sensor, caused by the demo.",
+              "solrod: Simulated fault: failed pump, caused by the demo.",
               "andasol: Simulated fault: failed pump, caused by visitor.",
               "andasol: flow-not-following active")
           .doesNotContain("\tat ");
