@@ -44,7 +44,7 @@ public final class Fluid {
           FluidProperty.parabola(20, 400, 1064, 904, 694),
           FluidProperty.parabola(20, 400, 1546, 2075, 2628));
 
-  /** The makers' data, as CoolProp's incompressible fluids give them. */
+  /** Tables are the makers' data as CoolProp gives them, continued to the ends of their range. */
   private static final List<Fluid> NAMED =
       List.of(
           WATER,
