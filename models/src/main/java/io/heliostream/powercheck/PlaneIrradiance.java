@@ -13,6 +13,8 @@ import io.heliostream.thermal.SunView;
  * not tell. The flags are those of {@link OperatingPoint}.
  */
 record PlaneIrradiance(double beamWm2, double diffuseWm2, boolean split, boolean transposed) {
+  static final PlaneIrradiance DARK = new PlaneIrradiance(0, 0, false, false);
+
   private static final double ALBEDO = 0.2;
   private static final double LOWEST_COS_ZENITH = 0.05;
 

@@ -76,7 +76,8 @@ public final class PowerCheck {
   /** A record from one instant's signals, of which some may have failed. */
   public PowerRecord record(Frame frame, Set<Signal> failed) {
     SunPosition sun = Sun.position(location, frame.timeMs());
-    PlaneIrradiance plane = PlaneIrradiance.of(field, location, sun, frame);
+    PlaneIrradiance plane =
+        sun.isUp() ? PlaneIrradiance.of(field, location, sun, frame) : PlaneIrradiance.DARK;
     double inletC = frame.get(Signal.INLET_C);
     double outletC = frame.get(Signal.OUTLET_C);
     double flowM3h = frame.get(Signal.FLOW_M3H);

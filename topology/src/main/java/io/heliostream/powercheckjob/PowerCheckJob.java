@@ -60,7 +60,7 @@ public final class PowerCheckJob implements Job<PowerCheckState> {
 
   /** The record of one cycle. The command and the service both use this, and so they agree. */
   public static PowerRecord recordOf(PowerCheck check, Cycle cycle) {
-    return check.record(cycle.frame(), Set.of());
+    return check.record(cycle.frame(), cycle.failed());
   }
 
   @Override

@@ -1,13 +1,16 @@
 package io.heliostream.step;
 
+import io.heliostream.control.Decision;
 import io.heliostream.event.LogEntry;
 import io.heliostream.event.Reading;
 import io.heliostream.intake.Intake;
 import io.heliostream.intake.IntakeState;
 import io.heliostream.job.Cycle;
 import io.heliostream.job.Outbox;
+import io.heliostream.screen.ScreenState;
 import io.heliostream.settings.PlantClock;
 import io.heliostream.settings.PlantSettings;
+import io.heliostream.validation.ValidationState;
 import java.util.Optional;
 
 /**
@@ -15,12 +18,17 @@ import java.util.Optional;
  */
 public final class PlanningCycles {
   private final Intake intake;
+  private final ValidationStage validation;
+  private ScreenState screen;
+  private ValidationState checks = ValidationState.START;
   private IntakeState inputs = IntakeState.START;
   private long cycleMs = IntakeState.NEVER;
   private long seen;
 
   public PlanningCycles(PlantSettings settings) {
     intake = new Intake(settings.toBuilder().clock(PlantClock.DATA).build());
+    validation = new ValidationStage(settings, intake);
+    screen = validation.startScreen();
   }
 
   /** The cycle that a reading starts, if it starts one. */
@@ -38,9 +46,13 @@ public final class PlanningCycles {
         || !Pace.inLaterInterval(reading.timeMs(), cycleMs, PlanningStep.CYCLE_MS)) {
       return Optional.empty();
     }
-    Cycle cycle = intake.cycle(inputs, reading.timeMs(), seen);
+    Cycle merged = intake.cycle(inputs, reading.timeMs(), seen);
+    ValidationStage.Result valid =
+        validation.run(screen, checks, merged, inputs, Decision.NONE, unheard);
+    screen = valid.screen();
+    checks = valid.state();
     cycleMs = reading.timeMs();
     seen = inputs.arrivals().count();
-    return Optional.of(cycle);
+    return Optional.of(valid.trusted());
   }
 }

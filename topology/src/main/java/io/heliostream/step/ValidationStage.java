@@ -18,6 +18,7 @@ import io.heliostream.signal.Signal;
 import io.heliostream.validation.SensorSamples;
 import io.heliostream.validation.SensorValidator;
 import io.heliostream.validation.ValidationState;
+import java.util.EnumSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -114,9 +115,12 @@ final class ValidationStage {
       double commandedM3h) {
     ValidatedInputs inputs = valid.inputs();
     Frame trusted = screened.cleaned(valid.frame());
+    Set<Signal> failed = EnumSet.noneOf(Signal.class);
     for (Map.Entry<Signal, Health> doubt : inputs.doubts().entrySet()) {
-      trusted =
-          doubt.getValue() == Health.FAILED ? trusted.with(doubt.getKey(), Double.NaN) : trusted;
+      if (doubt.getValue() == Health.FAILED) {
+        trusted = trusted.with(doubt.getKey(), Double.NaN);
+        failed.add(doubt.getKey());
+      }
     }
     Frame forFilter = trusted;
     if (inputs.health(Signal.INLET_C) == Health.FAILED) {
@@ -128,7 +132,7 @@ final class ValidationStage {
     if (meterInDoubt && !Double.isNaN(commandedM3h)) {
       forFilter = forFilter.with(Signal.FLOW_M3H, commandedM3h);
     }
-    Cycle cycle = cycle(trusted, only(measured, trusted));
+    Cycle cycle = new Cycle(trusted, only(measured, trusted), intake.isComplete(trusted), failed);
     return new Result(
         screened.state(),
         valid.state(),

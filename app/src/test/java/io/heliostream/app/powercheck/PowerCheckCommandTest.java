@@ -116,9 +116,13 @@ class PowerCheckCommandTest {
     List<Frame> rows = new ArrayList<>(sound);
     spoil(rows, 1, row -> row.with(Signal.FLOW_M3H, 0));
     spoil(rows, 3, row -> row.with(Signal.INLET_C, Double.NaN));
+    double stuckC = rows.get(5 * 1440 + 610).get(Signal.OUTLET_C);
+    spoil(rows, 5, row -> row.with(Signal.OUTLET_C, stuckC));
     JsonNode result = check(FLAT_PLATE, rows, "--report", directory.resolve("check.html")).json();
 
     assertThat(result.get("left_out").toString())
+        .contains(
+            "{\"end\":\"2023-06-06T11:00:00Z\",\"reason\":\"sensor-failed\",\"signals\":[\"outlet_c\"]}")
         .contains("{\"end\":\"2023-06-02T11:00:00Z\",\"reason\":\"pump-at-rest\"")
         .contains(
             "{\"end\":\"2023-06-04T11:00:00Z\",\"reason\":\"missing-inputs\",\"signals\":[\"inlet_c\"]}");
@@ -134,6 +138,7 @@ class PowerCheckCommandTest {
     String site = FLAT_PLATE.replaceAll(" *control:.*", "    power_check: {window_days: 6}");
     List<Frame> rows = twin(FLAT_PLATE, 0.88, 8);
     spoil(rows, 5, row -> row.with(Signal.FLOW_M3H, 0));
+    spoil(rows, 6, row -> row.with(Signal.OUTLET_C, 84));
     PlanningBench bench = new PlanningBench(plant(site).settings().toBuilder(), START.toString());
     for (Frame row : rows) {
       bench.skip(Duration.ofMillis(row.timeMs() - bench.nowMs()));
