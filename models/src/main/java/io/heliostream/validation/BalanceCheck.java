@@ -11,6 +11,8 @@ final class BalanceCheck {
   /** An unconfirmed finding ends within this share of the tolerance. */
   private static final double DEADBAND = 0.6;
 
+  private static final double HOT_SHARE = 0.4;
+
   /** A sensor has proved itself when at most this share of its deviation is left. */
   private static final double PROOF_SHARE = 0.35;
 
@@ -43,16 +45,21 @@ final class BalanceCheck {
     // Near the air's temperature the datasheet is at its worst, and no fault does harm.
     double warmestC = Math.max(cycle.get(Signal.OUTLET_C), balance.bank().best().outletC());
     boolean warm = warmestC - balance.drive().ambientC() > 0.7 * cycle.scale().riseK();
+    // Above the setpoint, more flow costs nothing and delay may cost much, so doubt starts sooner.
+    boolean hot = warmestC > cycle.scale().setpointC() + cycle.scale().temperatureToleranceK() / 2;
+    double share = hot ? HOT_SHARE : pending == null ? 1 : DEADBAND;
     if (warm
         && !isExplained()
-        && Math.abs(beyondK) > (pending == null ? 1 : DEADBAND) * toleranceK) {
+        && Math.abs(beyondK) > share * toleranceK) {
       SensorFinding blamed = diagnosis.blame(balance, residualK, toleranceK);
       if (blamed != null) {
         // The time beyond the tolerance counts, whichever sensor was blamed during it.
         boolean goesOn = pending != null && pending.deviation() * residualK > 0;
         long sinceMs = goesOn ? Objects.requireNonNull(pending).sinceMs() : cycle.timeMs();
+        double excess = Math.abs(beyondK) / toleranceK;
+        double ageS = (cycle.timeMs() - sinceMs) / 1000.0;
         boolean confirmed =
-            cycle.timeMs() - sinceMs >= 1000 * CONFIRM_S && Math.abs(beyondK) > toleranceK;
+            excess > 1 && ageS * Math.min(2, excess) >= CONFIRM_S;
         latch.add(blamed.since(sinceMs, confirmed));
       }
     }

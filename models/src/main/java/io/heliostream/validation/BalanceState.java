@@ -108,12 +108,17 @@ record BalanceState(
     ReferenceModel best = bank.best();
     boolean sunny = best.outletSolarK() > riseK / 4;
     double informativeS = sunny ? seconds * uncertainty.informative(best.outletSolarK(), riseK) : 0;
-    ModelBank scored = bank.scored(informativeS, outletC);
+    // An outlet outside all plausible models says more about a fault than about the capacity.
+    boolean outside = Math.abs(bank.beyondK(outletC)) > cycle.scale().temperatureToleranceK() / 2;
+    ModelBank scored = bank.scored(outside ? informativeS / 5 : informativeS, outletC);
     if (!trusted) {
       return with(scored, uncertainty);
     }
-    double leastGain = cycle.samples().closedLoop() ? usualGain.least(cycle.sun()) : 0;
-    ModelBank next = scored.taught(outletC, uncertainty.learningShare(informativeS), leastGain);
+    // While no command rests on it, the model follows the field wherever it goes.
+    boolean steers = cycle.samples().closedLoop();
+    double leastGain = steers ? usualGain.least(cycle.sun()) : 0;
+    double mostGain = steers ? usualGain.most(cycle.sun()) : Double.POSITIVE_INFINITY;
+    ModelBank next = scored.taught(outletC, uncertainty.learningShare(informativeS), leastGain, mostGain);
     double lossShare = lossWm2(cycle.scale().field()) / Math.max(1, drive.absorbedWm2());
     return new BalanceState(
         next,

@@ -112,6 +112,8 @@ record BalanceUncertainty(
   BalanceUncertainty taught(
       double seconds, double informativeS, double residualK, double lossShareNow) {
     double offK = residualK - meanK;
+    // Clipped, so that a fault which is just beginning cannot widen the tolerance for itself.
+    double offK2 = Math.min(offK * offK, 0.25 + 4 * scatterK2);
     boolean settled = contentK + headerK < 3;
     return new BalanceUncertainty(
         gainSd + (KNOWN_GAIN_SD - gainSd) * share(informativeS, GAIN_SETTLING_S),
@@ -122,7 +124,7 @@ record BalanceUncertainty(
         rateKs,
         meanK + offK * share(seconds, MEAN_LAG_S),
         settled
-            ? scatterK2 + (offK * offK - scatterK2) * share(seconds, SCATTER_MEMORY_S)
+            ? scatterK2 + (offK2 - scatterK2) * share(seconds, SCATTER_MEMORY_S)
             : scatterK2);
   }
 

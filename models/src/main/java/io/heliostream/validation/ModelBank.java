@@ -72,14 +72,14 @@ record ModelBank(List<ReferenceModel> models, ReferenceModel byCommand) {
   }
 
   /** Moves each model's gain a share of the way to the one that explains a trusted outlet. */
-  ModelBank taught(double outletC, double share, double leastGain) {
+  ModelBank taught(double outletC, double share, double leastGain, double mostGain) {
     return each(
         model -> {
           double gain =
               model.gain()
                   + share * (outletC - model.outletC()) / Math.max(1, model.outletSolarK());
           return model.with(
-              Math.max(Math.max(LEAST_GAIN, leastGain), Math.min(MOST_GAIN, gain)),
+              Math.max(Math.max(LEAST_GAIN, leastGain), Math.min(Math.min(MOST_GAIN, mostGain), gain)),
               model.errorK2());
         });
   }

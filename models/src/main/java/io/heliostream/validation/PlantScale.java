@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * The sizes of one plant, of which the thresholds of validation are shares.
  *
  * @param riseK the rise across the field at full flow under a bright sun, before losses
- * @param designInletC the inlet that this rise lifts to the setpoint; NaN with no control
+ * @param setpointC NaN for a plant with no control
  * @param limitC infinite for a plant with no control
  */
 record PlantScale(
@@ -21,7 +21,7 @@ record PlantScale(
     double fullFlowM3h,
     double riseK,
     double limitC,
-    double designInletC) {
+    double setpointC) {
   private static final double BRIGHT_WM2 = 1000;
   private static final double FLAT_PLATE_RISE_K = 45;
   private static final double TROUGH_RISE_K = 100;
@@ -45,7 +45,12 @@ record PlantScale(
         control.maxFlowM3h(),
         riseK,
         control.limitC(),
-        control.setpointC() - riseK);
+        control.setpointC());
+  }
+
+  /** The inlet that the rise at full flow lifts to the setpoint. */
+  double designInletC() {
+    return setpointC - riseK;
   }
 
   Signal sun() {

@@ -49,9 +49,10 @@ record SampleStatistics(
    * Takes in a sample.
    *
    * @param mayRest whether a repeat says nothing: a meter at zero, or a sensor known to be stuck
+   * @param smooth whether the true value cannot stop at once
    * @param spikeSize a larger reversal is a spike, and adds only this much to the scatter
    */
-  SampleStatistics after(long nowMs, double now, boolean mayRest, double spikeSize) {
+  SampleStatistics after(long nowMs, double now, boolean mayRest, boolean smooth, double spikeSize) {
     double dtS = (nowMs - timeMs) / 1000.0;
     double nextMean = mean + (now - mean) * dtS / (dtS + MEAN_LAG_S);
     long gapMs = Math.max(longestGapMs, nowMs - timeMs);
@@ -77,6 +78,11 @@ record SampleStatistics(
     boolean reversed = nextStep * step < 0;
     double size = reversed ? Math.min(Math.abs(nextStep), Math.abs(step)) : 0;
     boolean showsNoise = isEstablished() && reversals > NOISE_REVERSALS;
+    double chance = showsNoise ? Math.min(1, resolution / (6 * scatter)) : repeatChance;
+    if (smooth && !showsNoise && isEstablished() && mostRepeats + repeats == 0) {
+      // Such a signal slows down before it rests, even if it has no noise.
+      chance = Math.min(1, resolution / Math.max(Math.abs(step), Math.abs(nextStep)));
+    }
     return new SampleStatistics(
         nowMs,
         now,
@@ -89,7 +95,7 @@ record SampleStatistics(
         scatter + (Math.min(size, spikeSize) - scatter) / MEMORY_SAMPLES,
         faded + (size > spikeSize ? 1 : 0),
         Math.min(resolution, Math.abs(nextStep)),
-        showsNoise ? Math.min(1, resolution / (6 * scatter)) : repeatChance,
+        chance,
         nextMean,
         gapMs);
   }

@@ -84,7 +84,7 @@ public final class SensorValidator {
             frame,
             sun,
             before.statistics(),
-            statistics(before.statistics(), frame, samples.fresh(), latch),
+            statistics(before.statistics(), frame, samples, latch),
             balance,
             hasBalanceInputs(frame, sun) && frame.has(Signal.OUTLET_C),
             last == null || balance == null
@@ -141,22 +141,23 @@ public final class SensorValidator {
   }
 
   private Map<Signal, SampleStatistics> statistics(
-      Map<Signal, SampleStatistics> before, Frame frame, Frame fresh, FindingLatch latch) {
+      Map<Signal, SampleStatistics> before, Frame frame, SensorSamples samples, FindingLatch latch) {
     Map<Signal, SampleStatistics> next = new EnumMap<>(Signal.class);
     next.putAll(before);
     for (Signal signal : watched) {
       SampleStatistics own = before.get(signal);
-      if (!fresh.has(signal) || !frame.has(signal)) {
+      if (!samples.fresh().has(signal) || !frame.has(signal)) {
         continue;
       }
       if (own == null) {
         next.put(signal, SampleStatistics.first(frame.timeMs(), frame.get(signal)));
       } else if (frame.timeMs() > own.timeMs()) {
+        boolean smooth = signal == Signal.OUTLET_C || (signal == Signal.FLOW_M3H && samples.closedLoop());
         boolean mayRest = SampleChecks.mayRest(signal, own.value()) || latch.hasFailed(signal);
         next.put(
             signal,
             own.after(
-                frame.timeMs(), frame.get(signal), mayRest, SampleChecks.spikeSize(scale, signal)));
+                frame.timeMs(), frame.get(signal), mayRest, smooth, SampleChecks.spikeSize(scale, signal)));
       }
     }
     return next;

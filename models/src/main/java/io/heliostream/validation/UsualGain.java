@@ -22,9 +22,10 @@ record UsualGain(double recent, double daily, double learntS) {
   UsualGain after(double informativeS, double gain, FieldSun sun) {
     double highSunS = sun.gainSd() == 0 ? informativeS : 0;
     double nextLearntS = Math.min(DAILY_LAG_S, learntS + highSunS);
+    boolean slowly = gain < daily && learntS >= KNOWN_AFTER_S;
     return new UsualGain(
         recent + (gain - recent) * BalanceUncertainty.share(informativeS, RECENT_LAG_S),
-        daily + (gain - daily) * highSunS / Math.max(1, nextLearntS),
+        daily + (gain - daily) * highSunS / (slowly ? DAILY_LAG_S : Math.max(1, nextLearntS)),
         nextLearntS);
   }
 
@@ -33,5 +34,10 @@ record UsualGain(double recent, double daily, double learntS) {
     double least =
         learntS < KNOWN_AFTER_S ? 1 - LARGEST_DATASHEET_ERROR : daily * (1 - LARGEST_LOSS);
     return least * (1 - 2 * sun.gainSd());
+  }
+
+  /** The same for a sun sensor that reads low. */
+  double most(FieldSun sun) {
+    return (learntS < KNOWN_AFTER_S ? 1 : daily) * (1 + LARGEST_DATASHEET_ERROR + sun.gainSd());
   }
 }
