@@ -1,5 +1,15 @@
 package io.heliostream.app;
 
+import io.heliostream.event.SettingsInForce;
+import io.heliostream.output.Alert;
+import java.util.ArrayList;
+import io.heliostream.streams.Checkpoint;
+import io.heliostream.step.ControlState;
+import io.heliostream.step.ControlStep;
+import io.heliostream.signal.Frame;
+import java.util.Objects;
+import io.heliostream.step.Stepper;
+import io.heliostream.control.Strategy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -114,6 +124,27 @@ class StoredFormatTest {
           .as("the site file says 85")
           .isEqualTo(80);
     }
+  }
+
+  @Test
+  void aStuckOutletStaysFailedAndAcknowledged() throws IOException {
+    byte[] stored = Files.readAllBytes(STORED.resolve("control-stuck-outlet.json"));
+    JsonNode snapshot = StoredJson.mapper().readTree(stored);
+    ControlState before = StoredJson.mapper().treeToValue(snapshot.get("state"), ControlState.class);
+    SettingsInForce inForce = StoredJson.mapper().treeToValue(snapshot.get("in_force"), SettingsInForce.class);
+    Stepper<ControlState> plant = new Stepper<>(ControlStep::new, new Snapshot<>(inForce, before));
+    Frame frame = Frame.empty(0).with(Signal.INLET_C, 55.8).with(Signal.OUTLET_C, 89.952).with(Signal.FLOW_M3H, 39.8).with(Signal.IRRADIANCE_WM2, 940);
+    List<Output> outputs = new ArrayList<>();
+    for (long timeMs = before.intake().nowMs() + 10_000; outputs.size() < 240; timeMs += 10_000) {
+      outputs.addAll(plant.accept(new LogEntry(timeMs, Reading.of(frame.at(timeMs)))));
+    }
+    assertThat(outputs)
+        .filteredOn(FlowCommand.class::isInstance)
+        .map(FlowCommand.class::cast)
+        .hasSizeGreaterThan(100)
+        .allMatch(command -> command.controller() == Strategy.PLANT_LAW && command.setpointC() == 90);
+    assertThat(plant.snapshot().orElseThrow().state().alarms().standing()).containsAll(before.alarms().standing());
+    assertThat(before.alarms().standing()).extracting(Alert::state).containsExactly(Alert.State.ACKNOWLEDGED);
   }
 
   @Test

@@ -36,7 +36,7 @@ public enum FlowReason {
       "a trough keeps only the focus that the measured flow can carry"),
   TEST_RUN(
       "A flat-plate field has rested in daylight for so long that a clear sky could have heated it",
-      "the pump runs briefly, so that the outlet sensor can check the irradiance sensor"),
+      "the pump runs briefly to let the outlet sensor check the irradiance sensor"),
   WARMING("The field is warming up", "the pump gives its least flow"),
   CONTROLLER("All inputs are good", "the controller holds the setpoint");
 

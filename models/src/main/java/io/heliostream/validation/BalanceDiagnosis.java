@@ -60,7 +60,7 @@ final class BalanceDiagnosis {
     }
     double clearness = cycle.get(sun) / Math.max(1, cycle.sun().clearSkyWm2());
     if (low
-        ? clearness > BRIGHTER_THAN_CLEAR && steers
+        ? clearness > BRIGHTER_THAN_CLEAR + cycle.sun().gainSd() && steers
         : clearness < (steers ? DIMMER_THAN_CLEAR : DARK_SHARE)
             && cycle.sun().clearSkyWm2() > 200) {
       return finding(

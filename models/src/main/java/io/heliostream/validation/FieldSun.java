@@ -22,6 +22,7 @@ record FieldSun(
   static FieldSun at(FieldSpec field, Location location, long timeMs) {
     SunPosition sun = Sun.position(location, timeMs);
     SunView view = SunView.of(field, location, timeMs, false);
+    // Under a low sun, troughs shade each other almost wholly.
     double low = Math.max(0, 1 - view.cosZenith() / SIN_LOW_SUN);
     double grazing = Math.max(0, 1 - view.cosIncidence() / COS_GRAZING);
     return new FieldSun(
@@ -29,7 +30,7 @@ record FieldSun(
         view,
         field.beamModifier(sun) * field.sunlitShare(sun),
         view.clearSkyWm2(),
-        Math.min(BalanceUncertainty.UNKNOWN_GAIN_SD, 0.6 * low + 0.4 * grazing));
+        Math.min(1, (view.tracking() ? 1.2 : 0.6) * low + 0.4 * grazing));
   }
 
   boolean isUp() {

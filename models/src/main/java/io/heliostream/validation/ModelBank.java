@@ -8,15 +8,15 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 
 /**
- * Reference models with heat capacities from a third to three times the datasheet's. The outlet is
+ * Reference models with heat capacities from a fifth to five times the datasheet's. The outlet is
  * expected between those that have followed it well, so a wrong datasheet raises no alarm.
  *
  * @param models driven by the flow meter, by rising capacity
  * @param byCommand the best of them, driven by the commanded flow instead
  */
 record ModelBank(List<ReferenceModel> models, ReferenceModel byCommand) {
-  private static final double[] CAPACITY_FACTORS = {0.33, 0.58, 1, 1.73, 3};
-  private static final int DATASHEET = 2;
+  private static final double[] CAPACITY_FACTORS = {0.19, 0.33, 0.58, 1, 1.73, 3, 5.2};
+  private static final int DATASHEET = 3;
   private static final double PLAUSIBLE_ERROR_RATIO = 2.5;
   private static final double PLAUSIBLE_ERROR_K2 = 0.3;
   private static final double CLEARLY_BETTER_K2 = 0.05;
@@ -30,7 +30,12 @@ record ModelBank(List<ReferenceModel> models, ReferenceModel byCommand) {
 
   static ModelBank start(double inletC, double outletC) {
     ReferenceModel model = ReferenceModel.from(inletC, outletC, 1, 0);
-    return new ModelBank(Collections.nCopies(CAPACITY_FACTORS.length, model), model);
+    List<ReferenceModel> models = new ArrayList<>(Collections.nCopies(CAPACITY_FACTORS.length, model));
+    // The two extremes are unlikely, and count only once the others have erred.
+    ReferenceModel unlikely = model.with(1, 2 * PLAUSIBLE_ERROR_K2);
+    models.set(0, unlikely);
+    models.set(models.size() - 1, unlikely);
+    return new ModelBank(models, model);
   }
 
   /** With new temperatures, and all that has been learnt. */
@@ -121,9 +126,9 @@ record ModelBank(List<ReferenceModel> models, ReferenceModel byCommand) {
         Math.abs(models.get(Math.min(models.size() - 1, best + 1)).outletC() - outletC));
   }
 
-  /** The outlet of the model that moves fastest. */
+  /** The outlet of a model that moves at least as fast as the field. */
   double fastestC() {
-    return models.get(0).outletC();
+    return models.get(Math.min(1, bestIndex())).outletC();
   }
 
   private int bestIndex() {

@@ -1,5 +1,6 @@
 package io.heliostream.flowjob;
 
+import java.util.function.UnaryOperator;
 import io.heliostream.clouds.CloudModel;
 import io.heliostream.clouds.Weather;
 import io.heliostream.condition.AlarmKind;
@@ -54,6 +55,9 @@ final class ClosedLoop {
 
   long spacingMs = 10_000;
 
+  /** What becomes of a reading on its way to the service. */
+  UnaryOperator<Frame> sensors = UnaryOperator.identity();
+
   ClosedLoop(Location location, FieldSpec field, ControlSpec control, TwinSpec spec) {
     settings = PlantSettings.builder("plant", location).field(field).build();
     twin = new Twin(location, field, control, spec, START_MS);
@@ -98,7 +102,7 @@ final class ClosedLoop {
       truths.add(twin.truth());
       Frame reading = twin.reading();
       if (reading.has(Signal.OUTLET_C)) {
-        send(Reading.of(reading));
+        send(Reading.of(sensors.apply(reading)));
       }
     }
     return this;
@@ -146,5 +150,14 @@ final class ClosedLoop {
         .filter(alert -> alert.state() == Alert.State.ACTIVE)
         .map(Alert::kind)
         .toList();
+  }
+
+  ControlState state() {
+    return stepper.snapshot().orElseThrow().state();
+  }
+
+  /** The kind and subject of each alarm that stands. */
+  List<String> standing() {
+    return state().alarms().standing().stream().map(alert -> (alert.kind().key() + " " + alert.subject()).strip()).toList();
   }
 }

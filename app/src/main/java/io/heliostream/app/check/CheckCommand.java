@@ -1,5 +1,10 @@
 package io.heliostream.app.check;
 
+import io.heliostream.control.ControlSpec;
+import io.heliostream.table.FileSettings;
+import io.heliostream.site.Plant;
+import io.heliostream.signal.Signal;
+import io.heliostream.gateway.Tag;
 import io.heliostream.cli.ResultOptions;
 import io.heliostream.cli.SiteOptions;
 import io.heliostream.format.StoredJson;
@@ -55,6 +60,8 @@ public final class CheckCommand implements Callable<Integer> {
       result.print(findings, findings::text);
       return findings.ok() ? 0 : 1;
     }
+    options.plants().stream().filter(CheckCommand::trustsOneOutletSensor).forEach(plant -> result.warn(
+ plant.id() + " can run in closed loop, and the site file names no second outlet sensor and no rows_c. Unless its readings carry one, a slow drift of the outlet sensor cannot be seen and can overheat the field. Try `simulate --faults`."));
     Checked checked =
         new Checked(
             true,
@@ -63,6 +70,19 @@ public final class CheckCommand implements Callable<Integer> {
             options.plants().stream().map(plant -> summary(plant.settings())).toList());
     result.print(checked, () -> text(site, checked));
     return 0;
+  }
+
+  private static boolean trustsOneOutletSensor(Plant plant) {
+    ControlSpec control = plant.settings().control();
+    List<Tag> tags = plant.tags().tags();
+    FileSettings.Column outlet = plant.files().columns().get(Signal.OUTLET_C.key());
+    boolean secondOpinion =
+        tags.stream().anyMatch(tag -> tag.signal() == Signal.ROWS_C)
+            || tags.stream().filter(tag -> tag.signal() == Signal.OUTLET_C).count() > 1
+            || plant.settings().signals().containsKey(Signal.ROWS_C)
+            || plant.files().columns().containsKey(Signal.ROWS_C.key())
+            || (outlet != null && outlet.sensors().size() > 1);
+    return control != null && control.operator().closedLoopAllowed() && !secondOpinion;
   }
 
   private static Summary summary(PlantSettings plant) {
