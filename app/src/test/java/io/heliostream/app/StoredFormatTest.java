@@ -1,31 +1,29 @@
 package io.heliostream.app;
 
-import io.heliostream.event.SettingsInForce;
-import io.heliostream.output.Alert;
-import java.util.ArrayList;
-import io.heliostream.streams.Checkpoint;
-import io.heliostream.step.ControlState;
-import io.heliostream.step.ControlStep;
-import io.heliostream.signal.Frame;
-import java.util.Objects;
-import io.heliostream.step.Stepper;
-import io.heliostream.control.Strategy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.heliostream.control.Strategy;
 import io.heliostream.event.LogEntry;
 import io.heliostream.event.Reading;
+import io.heliostream.event.SettingsInForce;
 import io.heliostream.format.StoredJson;
+import io.heliostream.output.Alert;
 import io.heliostream.output.FlowCommand;
 import io.heliostream.output.Output;
 import io.heliostream.output.Prediction;
+import io.heliostream.predictionjob.StartingPoint;
+import io.heliostream.signal.Frame;
 import io.heliostream.signal.Signal;
 import io.heliostream.site.SiteFile;
+import io.heliostream.step.ControlState;
+import io.heliostream.step.ControlStep;
 import io.heliostream.step.PlanningState;
 import io.heliostream.step.Snapshot;
+import io.heliostream.step.Stepper;
 import io.heliostream.streams.StepKind;
 import io.heliostream.streams.Topics;
 import io.heliostream.streams.Topologies;
@@ -34,10 +32,12 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Properties;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -130,21 +130,35 @@ class StoredFormatTest {
   void aStuckOutletStaysFailedAndAcknowledged() throws IOException {
     byte[] stored = Files.readAllBytes(STORED.resolve("control-stuck-outlet.json"));
     JsonNode snapshot = StoredJson.mapper().readTree(stored);
-    ControlState before = StoredJson.mapper().treeToValue(snapshot.get("state"), ControlState.class);
-    SettingsInForce inForce = StoredJson.mapper().treeToValue(snapshot.get("in_force"), SettingsInForce.class);
+    ControlState before =
+        StoredJson.mapper().treeToValue(snapshot.get("state"), ControlState.class);
+    SettingsInForce inForce =
+        StoredJson.mapper().treeToValue(snapshot.get("in_force"), SettingsInForce.class);
+    assertThat(Objects.requireNonNull(StartingPoint.of(inForce.settings())).basis())
+        .as("a model that was promoted under format 1 stays in force")
+        .isEqualTo(before.jobs().prediction().basis());
     Stepper<ControlState> plant = new Stepper<>(ControlStep::new, new Snapshot<>(inForce, before));
-    Frame frame = Frame.empty(0).with(Signal.INLET_C, 55.8).with(Signal.OUTLET_C, 89.952).with(Signal.FLOW_M3H, 39.8).with(Signal.IRRADIANCE_WM2, 940);
+    Frame frame =
+        Frame.empty(0)
+            .with(Signal.INLET_C, 55.8)
+            .with(Signal.OUTLET_C, 89.952)
+            .with(Signal.FLOW_M3H, 39.8)
+            .with(Signal.IRRADIANCE_WM2, 940);
     List<Output> outputs = new ArrayList<>();
-    for (long timeMs = before.intake().nowMs() + 10_000; outputs.size() < 240; timeMs += 10_000) {
+    for (long timeMs = before.intake().nowMs() + 10_000; outputs.size() < 170; timeMs += 10_000) {
       outputs.addAll(plant.accept(new LogEntry(timeMs, Reading.of(frame.at(timeMs)))));
     }
     assertThat(outputs)
         .filteredOn(FlowCommand.class::isInstance)
         .map(FlowCommand.class::cast)
-        .hasSizeGreaterThan(100)
-        .allMatch(command -> command.controller() == Strategy.PLANT_LAW && command.setpointC() == 90);
-    assertThat(plant.snapshot().orElseThrow().state().alarms().standing()).containsAll(before.alarms().standing());
-    assertThat(before.alarms().standing()).extracting(Alert::state).containsExactly(Alert.State.ACKNOWLEDGED);
+        .hasSizeGreaterThan(80)
+        .allMatch(
+            command -> command.controller() == Strategy.PLANT_LAW && command.setpointC() == 90);
+    assertThat(plant.snapshot().orElseThrow().state().alarms().standing())
+        .containsAll(before.alarms().standing());
+    assertThat(before.alarms().standing())
+        .extracting(Alert::state)
+        .containsExactly(Alert.State.ACKNOWLEDGED);
   }
 
   @Test

@@ -48,9 +48,7 @@ final class BalanceCheck {
     // Above the setpoint, more flow costs nothing and delay may cost much, so doubt starts sooner.
     boolean hot = warmestC > cycle.scale().setpointC() + cycle.scale().temperatureToleranceK() / 2;
     double share = hot ? HOT_SHARE : pending == null ? 1 : DEADBAND;
-    if (warm
-        && !isExplained()
-        && Math.abs(beyondK) > share * toleranceK) {
+    if (warm && !isExplained() && Math.abs(beyondK) > share * toleranceK) {
       SensorFinding blamed = diagnosis.blame(balance, residualK, toleranceK);
       if (blamed != null) {
         // The time beyond the tolerance counts, whichever sensor was blamed during it.
@@ -58,8 +56,7 @@ final class BalanceCheck {
         long sinceMs = goesOn ? Objects.requireNonNull(pending).sinceMs() : cycle.timeMs();
         double excess = Math.abs(beyondK) / toleranceK;
         double ageS = (cycle.timeMs() - sinceMs) / 1000.0;
-        boolean confirmed =
-            excess > 1 && ageS * Math.min(2, excess) >= CONFIRM_S;
+        boolean confirmed = excess > 1 && ageS * Math.min(2, excess) >= CONFIRM_S;
         latch.add(blamed.since(sinceMs, confirmed));
       }
     }

@@ -118,7 +118,8 @@ record BalanceState(
     boolean steers = cycle.samples().closedLoop();
     double leastGain = steers ? usualGain.least(cycle.sun()) : 0;
     double mostGain = steers ? usualGain.most(cycle.sun()) : Double.POSITIVE_INFINITY;
-    ModelBank next = scored.taught(outletC, uncertainty.learningShare(informativeS), leastGain, mostGain);
+    ModelBank next =
+        scored.taught(outletC, uncertainty.learningShare(informativeS), leastGain, mostGain);
     double lossShare = lossWm2(cycle.scale().field()) / Math.max(1, drive.absorbedWm2());
     return new BalanceState(
         next,

@@ -123,9 +123,7 @@ record BalanceUncertainty(
         lossShare + (Math.min(1, lossShareNow) - lossShare) * learningShare(informativeS),
         rateKs,
         meanK + offK * share(seconds, MEAN_LAG_S),
-        settled
-            ? scatterK2 + (offK2 - scatterK2) * share(seconds, SCATTER_MEMORY_S)
-            : scatterK2);
+        settled ? scatterK2 + (offK2 - scatterK2) * share(seconds, SCATTER_MEMORY_S) : scatterK2);
   }
 
   /** The causes are independent, so they add as squares. */

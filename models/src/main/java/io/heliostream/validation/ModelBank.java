@@ -30,7 +30,8 @@ record ModelBank(List<ReferenceModel> models, ReferenceModel byCommand) {
 
   static ModelBank start(double inletC, double outletC) {
     ReferenceModel model = ReferenceModel.from(inletC, outletC, 1, 0);
-    List<ReferenceModel> models = new ArrayList<>(Collections.nCopies(CAPACITY_FACTORS.length, model));
+    List<ReferenceModel> models =
+        new ArrayList<>(Collections.nCopies(CAPACITY_FACTORS.length, model));
     // The two extremes are unlikely, and count only once the others have erred.
     ReferenceModel unlikely = model.with(1, 2 * PLAUSIBLE_ERROR_K2);
     models.set(0, unlikely);
@@ -84,7 +85,8 @@ record ModelBank(List<ReferenceModel> models, ReferenceModel byCommand) {
               model.gain()
                   + share * (outletC - model.outletC()) / Math.max(1, model.outletSolarK());
           return model.with(
-              Math.max(Math.max(LEAST_GAIN, leastGain), Math.min(Math.min(MOST_GAIN, mostGain), gain)),
+              Math.max(
+                  Math.max(LEAST_GAIN, leastGain), Math.min(Math.min(MOST_GAIN, mostGain), gain)),
               model.errorK2());
         });
   }

@@ -113,7 +113,9 @@ final class SafeValues {
       // The balance sees a change of the inlet a passage late, so the design's is a lower bound.
       safeC = higher(safeC, cycle.scale().designInletC());
     }
-    return Double.isNaN(safeC) ? cycle.get(Signal.OUTLET_C) : safeC;
+    return Double.isNaN(safeC)
+        ? cycle.frame().getOr(Signal.OUTLET_C, cycle.get(Signal.ROWS_C))
+        : safeC;
   }
 
   /** Only a model whose own inputs are sound can stand in for the outlet. */

@@ -143,6 +143,10 @@ final class SampleChecks {
     double stepK = now.value() - before.value();
     SensorFinding open = latch.find(signal, SensorCheck.JUMPS);
     if (open == null) {
+      if (latch.find(signal, SensorCheck.STUCK) != null) {
+        // A sensor that comes unstuck jumps to the true value.
+        return;
+      }
       if (Math.abs(stepK) > largestStepK(cycle, signal, dtS)
           && !isTowardModel(cycle, signal, before.value())) {
         latch.open(

@@ -52,7 +52,8 @@ record SampleStatistics(
    * @param smooth whether the true value cannot stop at once
    * @param spikeSize a larger reversal is a spike, and adds only this much to the scatter
    */
-  SampleStatistics after(long nowMs, double now, boolean mayRest, boolean smooth, double spikeSize) {
+  SampleStatistics after(
+      long nowMs, double now, boolean mayRest, boolean smooth, double spikeSize) {
     double dtS = (nowMs - timeMs) / 1000.0;
     double nextMean = mean + (now - mean) * dtS / (dtS + MEAN_LAG_S);
     long gapMs = Math.max(longestGapMs, nowMs - timeMs);

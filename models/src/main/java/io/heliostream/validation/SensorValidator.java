@@ -141,7 +141,10 @@ public final class SensorValidator {
   }
 
   private Map<Signal, SampleStatistics> statistics(
-      Map<Signal, SampleStatistics> before, Frame frame, SensorSamples samples, FindingLatch latch) {
+      Map<Signal, SampleStatistics> before,
+      Frame frame,
+      SensorSamples samples,
+      FindingLatch latch) {
     Map<Signal, SampleStatistics> next = new EnumMap<>(Signal.class);
     next.putAll(before);
     for (Signal signal : watched) {
@@ -152,12 +155,17 @@ public final class SensorValidator {
       if (own == null) {
         next.put(signal, SampleStatistics.first(frame.timeMs(), frame.get(signal)));
       } else if (frame.timeMs() > own.timeMs()) {
-        boolean smooth = signal == Signal.OUTLET_C || (signal == Signal.FLOW_M3H && samples.closedLoop());
+        boolean smooth =
+            signal == Signal.OUTLET_C || (signal == Signal.FLOW_M3H && samples.closedLoop());
         boolean mayRest = SampleChecks.mayRest(signal, own.value()) || latch.hasFailed(signal);
         next.put(
             signal,
             own.after(
-                frame.timeMs(), frame.get(signal), mayRest, smooth, SampleChecks.spikeSize(scale, signal)));
+                frame.timeMs(),
+                frame.get(signal),
+                mayRest,
+                smooth,
+                SampleChecks.spikeSize(scale, signal)));
       }
     }
     return next;

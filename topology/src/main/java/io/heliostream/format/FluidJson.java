@@ -11,9 +11,17 @@ import com.fasterxml.jackson.databind.module.SimpleModule;
 import io.heliostream.field.Fluid;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 
 /** A fluid as its key, or as an object where it is a user's table. */
 final class FluidJson {
+  /**
+   * Format 1 wrote these with no last hyphen. They still are, since digests of a field hold them.
+   */
+  private static final Map<String, String> RELEASED_SPELLINGS =
+      Map.of(
+          "propylene-glycol-30", "propylene-glycol30", "propylene-glycol-50", "propylene-glycol50");
+
   private record Tabulated(List<Fluid.Point> table, double freezesC) {}
 
   private FluidJson() {}
@@ -29,7 +37,9 @@ final class FluidJson {
     public void serialize(Fluid fluid, JsonGenerator json, SerializerProvider provider)
         throws IOException {
       provider.defaultSerializeValue(
-          fluid.table().isEmpty() ? fluid.key() : new Tabulated(fluid.table(), fluid.freezingC()),
+          fluid.table().isEmpty()
+              ? RELEASED_SPELLINGS.getOrDefault(fluid.key(), fluid.key())
+              : new Tabulated(fluid.table(), fluid.freezingC()),
           json);
     }
   }
@@ -38,7 +48,13 @@ final class FluidJson {
     @Override
     public Fluid deserialize(JsonParser json, DeserializationContext context) throws IOException {
       if (json.hasToken(JsonToken.VALUE_STRING)) {
-        String key = json.getText();
+        String stored = json.getText();
+        String key =
+            RELEASED_SPELLINGS.entrySet().stream()
+                .filter(entry -> entry.getValue().equals(stored))
+                .map(Map.Entry::getKey)
+                .findAny()
+                .orElse(stored);
         return Fluid.ofKey(key)
             .orElseThrow(() -> context.weirdStringException(key, Fluid.class, "no such fluid"));
       }

@@ -1,6 +1,5 @@
 package io.heliostream.flowjob;
 
-import java.util.function.UnaryOperator;
 import io.heliostream.clouds.CloudModel;
 import io.heliostream.clouds.Weather;
 import io.heliostream.condition.AlarmKind;
@@ -33,6 +32,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.LongFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** The control step on the twin, from a cloudless June morning on. */
@@ -158,6 +158,8 @@ final class ClosedLoop {
 
   /** The kind and subject of each alarm that stands. */
   List<String> standing() {
-    return state().alarms().standing().stream().map(alert -> (alert.kind().key() + " " + alert.subject()).strip()).toList();
+    return state().alarms().standing().stream()
+        .map(alert -> (alert.kind().key() + " " + alert.subject()).strip())
+        .toList();
   }
 }

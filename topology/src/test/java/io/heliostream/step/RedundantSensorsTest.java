@@ -1,21 +1,23 @@
 package io.heliostream.step;
 
-import io.heliostream.condition.AlarmKind;
-import io.heliostream.output.Alert;
-import org.junit.jupiter.params.provider.CsvSource;
-import io.heliostream.signal.Frame;
-import java.util.stream.IntStream;
-import java.util.List;
-import io.heliostream.event.LogEntry;
-import java.util.Map;
-import io.heliostream.output.Output;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.heliostream.testing.Plants;
-import io.heliostream.event.Reading;
-import io.heliostream.signal.Signal;
-import org.junit.jupiter.api.Test;
-import java.util.TreeMap;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import io.heliostream.condition.AlarmKind;
+import io.heliostream.event.LogEntry;
+import io.heliostream.event.Reading;
+import io.heliostream.output.Alert;
+import io.heliostream.output.Output;
+import io.heliostream.signal.Frame;
+import io.heliostream.signal.Signal;
+import io.heliostream.testing.Plants;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 /** Several sensors for one signal. Each run also proves that the state survives being stored. */
 class RedundantSensorsTest {
   private static LogEntry[] minutes(int count, Signal signal, double... sensors) {
@@ -25,7 +27,10 @@ class RedundantSensorsTest {
               Frame frame = Plants.frame(10 * i).with(signal, Double.NaN);
               Map<Integer, Double> each = new TreeMap<>();
               IntStream.range(0, sensors.length).forEach(n -> each.put(n, sensors[n]));
-              return new LogEntry(frame.timeMs(), new Reading(frame.timeMs(), Reading.of(frame).values(), null, Map.of(signal, each)));
+              return new LogEntry(
+                  frame.timeMs(),
+                  new Reading(
+                      frame.timeMs(), Reading.of(frame).values(), null, Map.of(signal, each)));
             })
         .toArray(LogEntry[]::new);
   }
@@ -35,7 +40,10 @@ class RedundantSensorsTest {
   }
 
   private static List<String> subjects(List<Output> outputs) {
-    return Plants.only(Alert.class, outputs).stream().filter(alert -> alert.kind() == AlarmKind.SENSOR_FAULT).map(Alert::subject).toList();
+    return Plants.only(Alert.class, outputs).stream()
+        .filter(alert -> alert.kind() == AlarmKind.SENSOR_FAULT)
+        .map(Alert::subject)
+        .toList();
   }
 
   @ParameterizedTest
@@ -52,7 +60,9 @@ class RedundantSensorsTest {
     List<Output> outputs = Run.onDataClock(minutes(3, signal, other, safer));
     assertThat(Run.results(outputs)).isEqualTo(same(signal, safer, 3));
     assertThat(Plants.only(Alert.class, outputs))
-        .anySatisfy(alert -> assertThat(alert.message()).contains(signal.key() + "[0]", signal.key() + "[1]"));
+        .anySatisfy(
+            alert ->
+                assertThat(alert.message()).contains(signal.key() + "[0]", signal.key() + "[1]"));
   }
 
   @Test

@@ -1,17 +1,17 @@
 package io.heliostream.app.check;
 
-import io.heliostream.control.ControlSpec;
-import io.heliostream.table.FileSettings;
-import io.heliostream.site.Plant;
-import io.heliostream.signal.Signal;
-import io.heliostream.gateway.Tag;
 import io.heliostream.cli.ResultOptions;
 import io.heliostream.cli.SiteOptions;
+import io.heliostream.control.ControlSpec;
 import io.heliostream.format.StoredJson;
+import io.heliostream.gateway.Tag;
 import io.heliostream.input.BadInputException;
 import io.heliostream.report.Table;
 import io.heliostream.settings.PlantSettings;
+import io.heliostream.signal.Signal;
+import io.heliostream.site.Plant;
 import io.heliostream.site.Site;
+import io.heliostream.table.FileSettings;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -60,8 +60,13 @@ public final class CheckCommand implements Callable<Integer> {
       result.print(findings, findings::text);
       return findings.ok() ? 0 : 1;
     }
-    options.plants().stream().filter(CheckCommand::trustsOneOutletSensor).forEach(plant -> result.warn(
- plant.id() + " can run in closed loop, and the site file names no second outlet sensor and no rows_c. Unless its readings carry one, a slow drift of the outlet sensor cannot be seen and can overheat the field. Try `simulate --faults`."));
+    options.plants().stream()
+        .filter(CheckCommand::trustsOneOutletSensor)
+        .forEach(
+            plant ->
+                result.warn(
+                    plant.id()
+                        + " can run in closed loop, and the site file names no second outlet sensor and no rows_c. Unless its readings carry one, a slow drift of the outlet sensor cannot be seen and can overheat the field. Try `simulate --faults`."));
     Checked checked =
         new Checked(
             true,
