@@ -20,6 +20,8 @@ import java.util.stream.Stream;
 final class StatedUnit {
   private static final Pattern SQUARE = Pattern.compile("\\[([^\\[\\]]*)\\]");
   private static final Pattern ROUND = Pattern.compile("[({]((?:[^(){}]|\\([^()]*\\)){0,60})[)}]");
+  private static final Pattern LAST_WORD =
+      Pattern.compile("[ _,]([^ _(\\[]{1,8}/(s|sec|min|h|hr|hour|d|day|c?m\\^?2|ft\\^?2)|°\\w+)$");
   private static final Pattern BEFORE_TAIL = Pattern.compile("[ _,]|(?=°)");
 
   /** Dashes, numbers, statistics and instrument tags. */
@@ -81,35 +83,22 @@ final class StatedUnit {
       String unitCell,
       List<String> otherCells,
       Consumer<String> warn) {
-    if (isStated(unitCell)) {
-      return first(signal, Stream.concat(Stream.of(unitCell), candidates(unitCell).stream()))
-          .orElseThrow(() -> notUnderstood(signal, heading, unitCell));
-    }
-    Optional<Unit> known = first(signal, Stream.concat(otherCells.stream(), inBrackets(heading)));
+    Optional<Unit> known =
+        first(
+            signal,
+            isStated(unitCell)
+                ? Stream.concat(Stream.of(unitCell), candidates(unitCell).stream())
+                : Stream.concat(otherCells.stream(), inBrackets(heading)));
     if (known.isPresent()) {
       return known.get();
     }
     Optional<Unit> atEnd = first(signal, tails(heading));
-    String lastWord = heading.substring(heading.lastIndexOf(' ') + 1);
-    boolean endsInUnit =
-        atEnd.isEmpty()
-            && lastWord.length() < heading.length()
-            && lastWord.matches("[^(\\[]{1,8}/(s|sec|min|h|hr|hour|d|day|c?m\\^?2|ft\\^?2)|.*°.*");
-    List<String> remarks =
-        Stream.concat(otherCells.stream(), inside(ROUND, heading).stream())
-            .filter(StatedUnit::isStated)
-            .toList();
-    Stream.of(
-            inside(SQUARE, heading).stream().filter(StatedUnit::isStated),
-            remarks.stream().filter(UnitText::looksLikeUnit),
-            Stream.of(lastWord).filter(word -> endsInUnit))
-        .flatMap(Function.identity())
-        .findFirst()
-        .ifPresent(
-            unit -> {
-              throw notUnderstood(signal, heading, unit);
-            });
-    remarks.stream()
+    Optional<String> stated = certain(heading, unitCell, otherCells);
+    if (stated.isPresent() && (atEnd.isEmpty() || !heading.endsWith(stated.get()))) {
+      throw notUnderstood(signal, heading, stated.get());
+    }
+    Unit unit = atEnd.orElse(Unit.of(signal));
+    remarks(heading, otherCells)
         .filter(remark -> !remark.contains(" "))
         .findFirst()
         .ifPresent(
@@ -119,11 +108,27 @@ final class StatedUnit {
                         + " of column "
                         + Messages.quote(heading)
                         + " is no known unit, so the values were read as "
-                        + atEnd.orElse(Unit.of(signal)).symbol()
+                        + unit.symbol()
                         + ". To confirm or change that, give the unit in columns."
                         + signal.key()
                         + "."));
-    return atEnd.orElse(Unit.of(signal));
+    return unit;
+  }
+
+  /** What by its place or its form can only be meant as a unit. */
+  static Optional<String> certain(String heading, String unitCell, List<String> otherCells) {
+    return Stream.of(
+            Stream.concat(Stream.of(unitCell), inside(SQUARE, heading).stream())
+                .filter(StatedUnit::isStated),
+            remarks(heading, otherCells).filter(UnitText::looksLikeUnit),
+            LAST_WORD.matcher(heading).results().map(word -> word.group(1)))
+        .flatMap(Function.identity())
+        .findFirst();
+  }
+
+  private static Stream<String> remarks(String heading, List<String> otherCells) {
+    return Stream.concat(otherCells.stream(), inside(ROUND, heading).stream())
+        .filter(StatedUnit::isStated);
   }
 
   private static Optional<Unit> first(Signal signal, Stream<String> texts) {

@@ -59,6 +59,23 @@ final class TableSection {
     return subheadings;
   }
 
+  /** A column's cell in the row of units, if there is one. */
+  String unitCell(int column) {
+    return subheadings.stream()
+        .filter(StatedUnit::isRowOfUnits)
+        .map(line -> line.cell(column))
+        .findFirst()
+        .orElse("");
+  }
+
+  /** Its cells in the other rows under the header. */
+  List<String> remarks(int column) {
+    return subheadings.stream()
+        .filter(line -> !StatedUnit.isRowOfUnits(line))
+        .map(line -> line.cell(column))
+        .toList();
+  }
+
   /** The first rows that have a time. */
   List<Line> firstRows() {
     return rows;

@@ -19,7 +19,6 @@ import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -103,14 +102,7 @@ final class Values implements LineReader {
       int headed = layout.column(channel.key());
       noteNamesakes(channel, layout.header(), List.of(headed));
       int column = next.valueColumn(headed);
-      Map<Boolean, List<String>> cells =
-          next.subheadings().stream()
-              .collect(
-                  Collectors.partitioningBy(
-                      StatedUnit::isRowOfUnits,
-                      Collectors.mapping(line -> line.cell(column), Collectors.toList())));
-      String unit = cells.getOrDefault(true, List.of()).stream().findFirst().orElse("");
-      source(channel, next.heading(headed), column, unit, cells.getOrDefault(false, List.of()))
+      source(channel, next.heading(headed), column, next.unitCell(column), next.remarks(column))
           .ifPresent(
               source ->
                   byGroup

@@ -1,0 +1,387 @@
+package io.heliostream.app.init;
+
+import io.heliostream.field.FieldSpec;
+import io.heliostream.input.BadInputException;
+import io.heliostream.signal.Signal;
+import io.heliostream.sun.Location;
+import io.heliostream.unit.Unit;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
+
+/** Finds the field's inlet, outlet and flow: the three columns that best obey its heat balance. */
+final class LoopColumns {
+  private static final List<Signal> ROLES =
+      List.of(Signal.INLET_C, Signal.OUTLET_C, Signal.FLOW_M3H);
+  private static final int MOST_FOR_A_ROLE = 24;
+
+  /** A lead in score below this leaves two columns about as likely. */
+  private static final double CLEAR_LEAD = 0.2;
+
+  /** Sensors that differ by less than this on average measure the same fluid. */
+  private static final double SAME_WITHIN_K = 0.7;
+
+  /** One choice of columns, in the order inlet, outlet, flow. */
+  record Trial(List<Candidate> columns, HeatBalanceFit fit, double score) {}
+
+  /**
+   * @param heatShare the heat over that of a typical collector of this aperture
+   */
+  record Findings(Map<Signal, Mapping> columns, double heatShare) {}
+
+  private final SunnySpells spells;
+  private final Temperatures temperatures;
+  private final Optional<Mapping> air;
+  private final double[] airC;
+  private final FlowUnits flowUnits;
+  private final List<Candidate> all;
+  private final List<Trial> trials = new ArrayList<>();
+
+  LoopColumns(
+      List<Candidate> all,
+      SunnySpells spells,
+      Temperatures temperatures,
+      Optional<Mapping> air,
+      FieldSpec field,
+      Location location) {
+    this.all = all;
+    this.spells = spells;
+    this.temperatures = temperatures;
+    this.air = air;
+    this.airC =
+        IntStream.range(0, spells.count())
+            .mapToDouble(
+                i ->
+                    air.map(found -> found.unit().convert(spells.means(found.first())[i]))
+                        .filter(Double::isFinite)
+                        .orElse(15.0))
+            .toArray();
+    this.flowUnits = new FlowUnits(field, spells, airC, Temperatures.isAmerican(location));
+    List<Candidate> flows = options(Signal.FLOW_M3H);
+    List<Candidate> outlets = options(Signal.OUTLET_C);
+    for (Candidate inlet : options(Signal.INLET_C)) {
+      for (Candidate outlet : outlets) {
+        flows.forEach(flow -> addTrial(inlet, outlet, flow));
+      }
+    }
+    trials.sort(Comparator.comparingDouble(trial -> -trial.score));
+  }
+
+  /** How well the best three columns fit. */
+  double score() {
+    return trials.isEmpty() ? Double.NEGATIVE_INFINITY : trials.get(0).score;
+  }
+
+  private List<Candidate> options(Signal role) {
+    List<Candidate> given =
+        all.stream().filter(column -> column.given().equals(Optional.of(role))).toList();
+    List<Candidate> options =
+        all.stream()
+            .filter(
+                column ->
+                    given.isEmpty()
+                        ? column.mayBe(role) && suits(column, role)
+                        : column.equals(given.get(0)))
+            .sorted(Comparator.comparingDouble(column -> -headingScore(column, role)))
+            .toList();
+    if (options.isEmpty()) {
+      throw new BadInputException(
+          "No column can be "
+              + role.key()
+              + ". Add --column "
+              + role.key()
+              + "=HEADING. The files also have "
+              + SiteText.listed(all)
+              + ".");
+    }
+    // Beyond the limit, columns could only be dropped by their order in the file.
+    if (options.size() > MOST_FOR_A_ROLE
+        && headingScore(options.get(MOST_FOR_A_ROLE), role)
+            > headingScore(options.get(0), role) - 0.5) {
+      throw new BadInputException(
+          "More than "
+              + MOST_FOR_A_ROLE
+              + " columns may be "
+              + role.key()
+              + ". Add --column "
+              + role.key()
+              + "=HEADING, or export fewer columns.");
+    }
+    return options.subList(0, Math.min(MOST_FOR_A_ROLE, options.size()));
+  }
+
+  private boolean suits(Candidate column, Signal role) {
+    if (role == Signal.FLOW_M3H) {
+      double top = column.quantile(0.99);
+      return column.isLabelled(role) || (top > 0 && column.quantile(0.02) > -0.05 * top);
+    }
+    return !temperatures.scales(column, role).isEmpty()
+        && (headingScore(column, role) > 0
+            || (!column.restsAtZero() && column.quantile(0.02) < column.quantile(0.98)));
+  }
+
+  /** What the heading adds. Totals win over single loops, and the field over other equipment. */
+  private double headingScore(Candidate column, Signal role) {
+    double score = column.isLabelled(role) ? (role == Signal.FLOW_M3H ? 1 : 0.3) : 0;
+    score += (column.says(Term.FIELD) ? 0.6 : 0) + (column.says(Term.TOTAL) ? 0.4 : 0);
+    score -= (column.says(Term.PART) ? 2.5 : 0) + (column.says(Term.ELSEWHERE) ? 1.2 : 0);
+    if (role != Signal.FLOW_M3H) {
+      int side = role == Signal.OUTLET_C ? 1 : -1;
+      score +=
+          column.says(side > 0 ? Term.OUTLET : Term.INLET)
+              ? 1
+              : column.says(side > 0 ? Term.INLET : Term.OUTLET) ? -0.5 : 0;
+      score +=
+          column.says(side > 0 ? Term.SUPPLY : Term.RETURN)
+              ? 0.6
+              : column.says(side > 0 ? Term.RETURN : Term.SUPPLY) ? 0.55 : 0;
+      score -= column.says(Term.AMBIENT) ? 2 : 0;
+    }
+    return score;
+  }
+
+  private void addTrial(Candidate inlet, Candidate outlet, Candidate flow) {
+    List<Unit> scales = new ArrayList<>(temperatures.scales(outlet, Signal.OUTLET_C));
+    if (inlet.equals(outlet) || flow.equals(inlet) || flow.equals(outlet)) {
+      return;
+    }
+    Unit scale =
+        air.map(Mapping::unit)
+            .filter(scales::contains)
+            .orElse(scales.isEmpty() ? Unit.of(Signal.OUTLET_C) : scales.get(0));
+    HeatBalanceFit fit =
+        HeatBalanceFit.of(
+            spells, inlet, outlet, flow, Arrays.stream(airC).map(scale::invert).toArray());
+    double sizeCost =
+        fit.explained() >= 0
+            ? flowUnits.trials(inlet, outlet, flow, scale, fit.running()).get(0).cost()
+            : 0;
+    List<Candidate> columns = List.of(inlet, outlet, flow);
+    double headings =
+        IntStream.range(0, 3).mapToDouble(i -> headingScore(columns.get(i), ROLES.get(i))).sum();
+    trials.add(new Trial(columns, fit, fit.score() + headings - Math.min(1.2, 0.08 * sizeCost)));
+  }
+
+  Findings choose(Questions questions) {
+    List<Trial> left = trials;
+    if (left.isEmpty()) {
+      throw new BadInputException(
+          "The files need an inlet temperature, an outlet temperature and a flow, and have only "
+              + SiteText.listed(all)
+              + ".");
+    }
+    Map<Signal, List<Candidate>> sensors = new EnumMap<>(Signal.class);
+    Set<Signal> answered = EnumSet.noneOf(Signal.class);
+    for (int place : new int[] {2, 1, 0}) {
+      Signal role = ROLES.get(place);
+      double least = left.get(0).score - CLEAR_LEAD;
+      List<Candidate> ranked =
+          left.stream().map(trial -> trial.columns.get(place)).distinct().toList();
+      List<Candidate> near =
+          Stream.concat(
+                  left.stream()
+                      .filter(trial -> trial.score > least)
+                      .map(trial -> trial.columns.get(place)),
+                  siblings(ranked, role).stream())
+              .distinct()
+              .toList();
+      boolean unproven =
+          !(left.get(0).fit.explained() > 0.3)
+              && headingScore(near.get(0), role) < 0.5
+              && near.get(0).given().isEmpty();
+      Optional<List<Candidate>> settled = unproven ? Optional.empty() : settle(near, ranked, role);
+      if (settled.isEmpty()) {
+        answered.add(role);
+      }
+      List<Candidate> chosen =
+          settled.orElseGet(
+              () ->
+                  List.of(
+                      questions.choose(
+                          unproven
+                              ? "No columns follow the field's heat balance well enough to show which is "
+                                  + role.key()
+                                  + "."
+                              : "Several columns are about as likely to be " + role.key() + ".",
+                          "--column " + role.key() + "=",
+                          unproven ? ranked.subList(0, Math.min(6, ranked.size())) : near,
+                          Candidate::name)));
+      sensors.put(role, chosen);
+      left = left.stream().filter(trial -> chosen.contains(trial.columns.get(place))).toList();
+    }
+    return findings(left.get(0), sensors, answered, questions);
+  }
+
+  /**
+   * Several temperatures a few kelvin apart are those of single loops and of their header. A loop's
+   * may fit best, since no pipe delays it.
+   */
+  private List<Candidate> siblings(List<Candidate> ranked, Signal role) {
+    Candidate best = ranked.get(0);
+    List<Candidate> similar =
+        ranked.stream()
+            .filter(
+                column ->
+                    isHeadedAlike(column, best, role)
+                        && apart(spells.means(column), best, role) < 10)
+            .toList();
+    return role != Signal.FLOW_M3H && similar.size() > 3 ? similar : List.of();
+  }
+
+  private boolean isHeadedAlike(Candidate one, Candidate other, Signal role) {
+    return Math.abs(headingScore(one, role) - headingScore(other, role)) < 0.1;
+  }
+
+  /** The columns of a role, unless those near the top are really different things. */
+  private Optional<List<Candidate>> settle(
+      List<Candidate> near, List<Candidate> ranked, Signal role) {
+    Candidate best = near.get(0);
+    if (best.given().isPresent()) {
+      return Optional.of(
+          all.stream().filter(column -> column.given().equals(best.given())).toList());
+    }
+    List<Candidate> alike =
+        all.stream()
+            .filter(column -> ranked.contains(column) && isHeadedAlike(column, best, role))
+            .toList();
+    Optional<Candidate> total =
+        alike.stream().filter(column -> combines(column, alike, best, role)).findFirst();
+    if (total.isPresent()) {
+      return total.map(List::of);
+    }
+    List<Candidate> same =
+        alike.stream()
+            .filter(
+                column ->
+                    column.unit(role).equals(best.unit(role))
+                        && apart(spells.means(column), best, role) < 1)
+            .toList();
+    return same.containsAll(near) && !best.says(Term.PART)
+        ? Optional.of(same)
+        : near.size() == 1 ? Optional.of(near) : Optional.empty();
+  }
+
+  /** Whether a column is the sum of the loops' flows, or the mean of their unlike temperatures. */
+  private boolean combines(Candidate total, List<Candidate> alike, Candidate best, Signal role) {
+    boolean sums = role == Signal.FLOW_M3H;
+    List<Candidate> parts =
+        alike.stream()
+            .filter(
+                column ->
+                    !column.equals(total)
+                        && (sums
+                            ? column.quantile(0.9) < 0.8 * total.quantile(0.9)
+                                && (column.isLabelled(role) || correlated(column, total))
+                            : apart(spells.means(column), total, role) < 15))
+            .toList();
+    if (parts.size() < 2
+        || !(total.equals(best) || parts.contains(best))
+        || (!sums && parts.stream().allMatch(part -> apart(spells.means(part), total, role) < 1))) {
+      return false;
+    }
+    double[] combined =
+        IntStream.range(0, spells.count())
+            .mapToDouble(
+                i ->
+                    parts.stream().mapToDouble(part -> spells.means(part)[i]).sum()
+                        / (sums ? 1 : parts.size()))
+            .toArray();
+    return apart(combined, total, role) < (sums ? 5 : 1);
+  }
+
+  private boolean correlated(Candidate one, Candidate other) {
+    SimpleRegression line = new SimpleRegression();
+    IntStream.range(0, spells.count())
+        .filter(i -> !Double.isNaN(spells.means(one)[i] + spells.means(other)[i]))
+        .forEach(i -> line.addData(spells.means(one)[i], spells.means(other)[i]));
+    return line.getR() > 0.7;
+  }
+
+  /** The median difference from a column, as a multiple of what two good sensors show. */
+  private double apart(double[] values, Candidate column, Signal role) {
+    double[] own = spells.means(column);
+    double[] differences =
+        IntStream.range(0, own.length)
+            .mapToDouble(i -> Math.abs(values[i] - own[i]))
+            .filter(Double::isFinite)
+            .sorted()
+            .toArray();
+    double tolerance = role == Signal.FLOW_M3H ? 0.02 * column.quantile(0.99) : SAME_WITHIN_K;
+    return differences.length == 0
+        ? Double.POSITIVE_INFINITY
+        : differences[differences.length * 2 / 3] / tolerance;
+  }
+
+  private Findings findings(
+      Trial best, Map<Signal, List<Candidate>> sensors, Set<Signal> answered, Questions questions) {
+    Candidate inlet = best.columns.get(0);
+    Candidate outlet = best.columns.get(1);
+    Candidate flow = best.columns.get(2);
+    Guess<Unit> scale = temperatures.scale(inlet, outlet, air);
+    List<FlowUnits.Trial> units =
+        flowUnits.trials(inlet, outlet, flow, scale.value(), best.fit.running());
+    Guess<Unit> flowUnit = flowUnits.choose(flow, units, questions);
+    Map<Signal, Mapping> columns = new EnumMap<>(Signal.class);
+    sensors.forEach(
+        (role, chosen) -> {
+          Guess<Unit> unit =
+              role == Signal.FLOW_M3H
+                  ? flowUnit
+                  : chosen.get(0).unit(role).map(Guess::given).orElse(scale);
+          boolean given = answered.contains(role) || chosen.get(0).given().isPresent();
+          columns.put(
+              role,
+              new Mapping(
+                  chosen,
+                  unit.value(),
+                  given ? "" : evidence(role, chosen, best.fit),
+                  unit.evidence()));
+        });
+    return new Findings(
+        columns,
+        units.stream()
+            .filter(trial -> trial.unit().equals(flowUnit.value()))
+            .findFirst()
+            .orElseThrow()
+            .share());
+  }
+
+  private String evidence(Signal role, List<Candidate> chosen, HeatBalanceFit fit) {
+    List<String> reasons = new ArrayList<>();
+    Candidate column = chosen.get(0);
+    if (column.says(
+        role == Signal.FLOW_M3H ? Term.FLOW : role == Signal.INLET_C ? Term.INLET : Term.OUTLET)) {
+      reasons.add("its heading says so");
+    } else if (role != Signal.FLOW_M3H
+        && column.says(role == Signal.INLET_C ? Term.OUTLET : Term.INLET)) {
+      reasons.add("although its heading says the opposite");
+    }
+    if (fit.explained() >= 0) {
+      reasons.add(
+          role == Signal.FLOW_M3H
+              ? String.format(
+                  Locale.ROOT,
+                  "the heat balance explains %.0f%% of the variation in flow times rise",
+                  Math.floor(100 * fit.explained()))
+              : role == Signal.OUTLET_C
+                  ? "it is the one that warms with the sun"
+                  : "the rise from it to the outlet follows the sun best");
+    } else {
+      reasons.add("the files have too little sun with the pump running to confirm it");
+    }
+    if (chosen.size() > 1) {
+      reasons.add("these sensors agree");
+    }
+    return String.join("; ", reasons);
+  }
+}
