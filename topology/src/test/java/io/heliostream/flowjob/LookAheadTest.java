@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import io.heliostream.control.ControlSpec;
 import io.heliostream.control.Mode;
 import io.heliostream.event.Nowcast;
+import io.heliostream.format.StoredJson;
+import io.heliostream.nowcast.NowcastState;
 import io.heliostream.nowcast.SunCurve;
 import io.heliostream.signal.Signal;
 import io.heliostream.twin.Truth;
@@ -61,6 +63,24 @@ class LookAheadTest {
     assertThat(loop.truth(Truth::hottestRowC).getMax()).isLessThan(102.5);
     assertThat(loop.commands()).noneMatch(command -> command.mode() == Mode.PROTECT);
     assertThat(loop.twin.truth().outletC()).isCloseTo(95, within(1.0));
+  }
+
+  @Test
+  void theScoresSurviveBeingStored() {
+    NowcastState state = null;
+    for (long atMs = 0; atMs < 600_000; atMs += 30_000) {
+      SunCurve curve =
+          new SunCurve(
+              List.of(
+                  new SunCurve.Point(atMs, 900 - atMs / 1000.0),
+                  new SunCurve.Point(atMs + 300_000, 600 - atMs / 1000.0)));
+      state =
+          NowcastState.received(state, atMs, curve, atMs)
+              .observed(atMs, curve.wm2(atMs), time -> 900);
+    }
+    NowcastState stored = StoredJson.read(StoredJson.write(state), NowcastState.class);
+    assertThat(stored).usingRecursiveComparison().isEqualTo(state);
+    assertThat(stored.reported().get(1).skill()).isPositive();
   }
 
   @Test

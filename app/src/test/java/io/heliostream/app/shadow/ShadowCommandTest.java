@@ -20,15 +20,21 @@ class ShadowCommandTest {
 
   @TempDir Path out;
 
-  private JsonNode twin(String controller) {
+  /** Learning the model would take most of the test's time. */
+  private Path siteWithoutLearning() throws IOException {
+    return Files.writeString(
+        out.resolve("site.yaml"), Files.readString(SOLROD) + "    predictor: {refit: false}\n");
+  }
+
+  private JsonNode twin(String controller) throws IOException {
     String options =
-        "--from 2016-06-09 --to 2016-06-11 --smoothing 1 --setpoints 95 --capacity-factor 1.2 --gain-factor 0.9 --volume-factor 1.2 --readings --json --controllers "
+        "--from 2016-06-10 --to 2016-06-11 --smoothing 1 --setpoints 95 --capacity-factor 1.2 --gain-factor 0.9 --volume-factor 1.2 --readings --json --controllers "
             + controller;
     return Cli.run(
             Stream.concat(
                     Stream.of(
                         "simulate",
-                        SOLROD,
+                        siteWithoutLearning(),
                         Needs.shared("data/lyngby/dtu_2016_06.csv.gz"),
                         "--out",
                         out),

@@ -20,7 +20,13 @@ class NowcastStudyTest {
 
   @TempDir Path out;
 
-  private JsonNode study(String options) {
+  /** Learning the model would take most of the test's time. */
+  private Path siteWithoutLearning() throws IOException {
+    return Files.writeString(
+        out.resolve("site.yaml"), Files.readString(SOLROD) + "    predictor: {refit: false}\n");
+  }
+
+  private JsonNode study(String options) throws IOException {
     String all =
         "--from 2016-06-10 --to 2016-06-11 --smoothing 1 --setpoints 95 --cloud-speed 8 --capacity-factor 1.15 --gain-factor 0.92 --json "
             + options;
@@ -28,7 +34,7 @@ class NowcastStudyTest {
             Stream.concat(
                     Stream.of(
                         "simulate",
-                        SOLROD,
+                        siteWithoutLearning(),
                         Needs.shared("data/lyngby/dtu_2016_06.csv.gz"),
                         "--out",
                         out),
@@ -57,11 +63,12 @@ class NowcastStudyTest {
         .isLessThan(none.get("peak_row_c").asDouble() + 0.1);
 
     Path readings = out.resolve("readings.csv");
-    JsonNode without = Cli.run("replay", SOLROD, readings, "--out", out, "--json").json();
+    JsonNode without =
+        Cli.run("replay", siteWithoutLearning(), readings, "--out", out, "--json").json();
     JsonNode with =
         Cli.run(
                 "replay",
-                SOLROD,
+                siteWithoutLearning(),
                 readings,
                 "--nowcasts",
                 out.resolve("nowcasts.csv"),

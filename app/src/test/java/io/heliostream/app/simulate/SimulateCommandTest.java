@@ -37,6 +37,8 @@ class SimulateCommandTest {
                 "2016-06-11",
                 "--smoothing",
                 "0.01",
+                "--setpoints",
+                "95",
                 "--out",
                 out,
                 "--json")
