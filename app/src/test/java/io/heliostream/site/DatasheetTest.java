@@ -14,8 +14,10 @@ import io.heliostream.input.BadInputException;
 import io.heliostream.prediction.FieldModel;
 import io.heliostream.prediction.Predictor;
 import io.heliostream.prediction.PredictorState;
+import io.heliostream.predictionjob.StartingPoint;
 import io.heliostream.production.Carry;
 import io.heliostream.production.PlantModel;
+import io.heliostream.settings.PlantSettings;
 import io.heliostream.signal.Frame;
 import io.heliostream.signal.Signal;
 import io.heliostream.sun.Location;
@@ -178,6 +180,22 @@ class DatasheetTest {
                   + ", longitudinal: {50: 0.9}}}");
       assertThat(StoredJson.read(StoredJson.write(field), FieldSpec.class)).isEqualTo(field);
     }
+  }
+
+  /**
+   * Promoted models hold only while this digest does. The values are those of the first release.
+   */
+  @ParameterizedTest
+  @CsvSource({
+    "water, e975fadf9bdd504887ebb82c",
+    "propylene-glycol-30, 83d1856ed6b5b144cb0ffcc8",
+    "therminol-vp1, b634c0db7a8427fecef4c437"
+  })
+  void anOldSiteFileKeepsItsPromotedModels(String fluid, String basis) throws IOException {
+    FieldSpec field =
+        field("type: trough, aperture_m2: 500, collector: {capacity_jm2k: 1000}, fluid: " + fluid);
+    StartingPoint start = StartingPoint.of(PlantSettings.builder("a", GRAZ).field(field).build());
+    assertThat(Objects.requireNonNull(start).basis()).isEqualTo(basis);
   }
 
   @ParameterizedTest

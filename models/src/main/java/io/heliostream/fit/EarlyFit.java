@@ -27,8 +27,10 @@ public final class EarlyFit {
   /** The same to add the pipes to a model, or to take them out. */
   private static final double EVIDENCE_TO_RESTRUCTURE = 2;
 
-  /** Habits and bands wait for this many forecasts, which are five minutes apart. */
-  private static final int FEWEST_STARTS_FOR_FORECASTS = 24;
+  /** Bands and habits wait for this many forecasts, which are five minutes apart. */
+  private static final int FEWEST_STARTS_FOR_BANDS = 24;
+
+  private static final int FEWEST_STARTS_FOR_HABITS = 60;
 
   private static final int MINUTES_BETWEEN_STARTS = 5;
   private static final int HABIT_TRIALS = 24;
@@ -108,12 +110,15 @@ public final class EarlyFit {
     // Most plants bypass their load while the field has nothing to give.
     FieldModel model =
         datasheet.withThermal(thermal).withHabits(datasheet.habits().withRecirculation(1));
-    if (starts < FEWEST_STARTS_FOR_FORECASTS) {
+    if (starts < FEWEST_STARTS_FOR_BANDS) {
       return model;
     }
     List<Replay.Case> cases =
         days.stream().flatMap(day -> Replay.cases(model, history, day).stream()).toList();
-    Habits habits = HabitFit.fitToFewHours(model.habits(), history, cases, HABIT_TRIALS);
+    Habits habits =
+        starts < FEWEST_STARTS_FOR_HABITS
+            ? model.habits()
+            : HabitFit.fitToFewHours(model.habits(), history, cases, HABIT_TRIALS);
     return new FieldModel(
         thermal,
         habits,

@@ -6,6 +6,7 @@ import io.heliostream.format.StoredJson;
 import io.heliostream.prediction.FieldModel;
 import io.heliostream.settings.PlantSettings;
 import io.heliostream.sun.Location;
+import io.heliostream.thermal.Parameter;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,12 +27,22 @@ public record StartingPoint(
       return null;
     }
     FieldModel model = settings.predictor().startingModel(field);
+    boolean fitted = settings.predictor().model() != null;
     return new StartingPoint(
         field,
         settings.location(),
         model,
-        settings.predictor().model() != null,
-        StoredJson.digest(new Basis(field, model)));
+        fitted,
+        StoredJson.digest(new Basis(field, fitted ? model : asFirstDigested(model))));
+  }
+
+  /**
+   * The capacity once had narrower bounds, and models promoted then carry the digest of that time.
+   */
+  private static FieldModel asFirstDigested(FieldModel sheet) {
+    double capacityJm2k =
+        Math.max(1500, Math.min(60_000, sheet.thermal().get(Parameter.CAPACITY_JM2K)));
+    return sheet.withThermal(sheet.thermal().with(Parameter.CAPACITY_JM2K, capacityJm2k));
   }
 
   /** Whether the change grew from this field and model. */

@@ -26,6 +26,7 @@ plants:
       # From the datasheet, if you have it. Otherwise typical values serve until you fit a model.
       # volume_m3: 2.4
       # collector: {eta0: 0.83, a1_wm2k: 2.6, a2_wm2k2: 0.015, b0: 0.18, capacity_jm2k: 7000}
+      # docs/site-file.md has more: gross_m2, rows, kd, incidence tables, other fluids.
 
     # Leave this out to predict only.
     control:
