@@ -48,7 +48,9 @@ final class BalanceCheck {
     // Above the setpoint, more flow costs nothing and delay may cost much, so doubt starts sooner.
     boolean hot = warmestC > cycle.scale().setpointC() + cycle.scale().temperatureToleranceK() / 2;
     double share = hot ? HOT_SHARE : pending == null ? 1 : DEADBAND;
-    if (warm && !isExplained() && Math.abs(beyondK) > share * toleranceK) {
+    // While the rows may be wholly in shade, no outlet is too cold to be true.
+    boolean mayBeShaded = residualK < 0 && cycle.sun().gainSd() > 0.6;
+    if (warm && !mayBeShaded && !isExplained() && Math.abs(beyondK) > share * toleranceK) {
       SensorFinding blamed = diagnosis.blame(balance, residualK, toleranceK);
       if (blamed != null) {
         // The time beyond the tolerance counts, whichever sensor was blamed during it.

@@ -145,4 +145,12 @@ record BalanceUncertainty(
   static double share(double seconds, double lagS) {
     return seconds / (seconds + lagS);
   }
+
+  /**
+   * A field at rest cools at a rate that no flow has shown, so its content is at least this unsure.
+   */
+  BalanceUncertainty withContentAtLeast(double kelvin) {
+    return new BalanceUncertainty(
+        gainSd, Math.max(contentK, kelvin), headerK, lossK, lossShare, rateKs, meanK, scatterK2);
+  }
 }

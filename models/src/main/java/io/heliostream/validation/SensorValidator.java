@@ -242,6 +242,10 @@ public final class SensorValidator {
   }
 
   private BalanceState taught(ValidationCycle cycle, BalanceState balance, double dtS) {
+    if (balance.pumpedS() == 0 && cycle.balanceKnown() && !cycle.latch().doubts(Signal.OUTLET_C)) {
+      double belowK = balance.bank().best().outletC() - cycle.get(Signal.OUTLET_C);
+      return balance.with(balance.bank(), balance.uncertainty().withContentAtLeast(belowK));
+    }
     SensorFinding worst = cycle.latch().find(one -> one.confirmed() && upsetsBalance(one));
     if (dtS == 0 || worst != null || !cycle.balanceKnown() || !cycle.meterShowsFlow()) {
       return balance;
