@@ -23,6 +23,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.junit.jupiter.api.AfterAll;
@@ -166,6 +167,12 @@ class SharedBrokersIT {
       }
     }
     kafka.write("north-control-plants-changelog", "west", List.of("{\"v\":2,\"step\":\"contr"));
+    try (Stream<Path> files = Files.walk(first.site().dataDir())) {
+      for (Path file :
+          files.filter(path -> path.getFileName().toString().startsWith("MANIFEST")).toList()) {
+        Files.writeString(file, "damaged");
+      }
+    }
     scada.publish(next());
     first.start();
     exchange();

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Properties;
 import org.apache.kafka.clients.consumer.InvalidOffsetException;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.InvalidTxnStateException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.streams.CloseOptions;
@@ -50,7 +51,16 @@ public final class StreamsApplication implements AutoCloseable {
     this.properties = properties;
     loadRocksDb(Path.of(properties.getProperty(StreamsConfig.STATE_DIR_CONFIG), "native"));
     this.streams = new KafkaStreams(topology, properties);
-    start();
+    try {
+      start();
+    } catch (KafkaException e) {
+      if (!isFromLocalState(e)) {
+        throw e;
+      }
+      LOG.warn("The local state of the {} topology is damaged: {}", name, root(e).getMessage());
+      localStateFailed = true;
+      startAgain();
+    }
   }
 
   /** Left to itself, RocksDB leaves 15 MB in the temporary directory with each start. */
@@ -66,9 +76,7 @@ public final class StreamsApplication implements AutoCloseable {
     streams.setUncaughtExceptionHandler(
         e -> {
           diedNs = System.nanoTime();
-          localStateFailed =
-              isCausedBy(e, ProcessorStateException.class)
-                  || isCausedBy(e, org.rocksdb.RocksDBException.class);
+          localStateFailed = isFromLocalState(e);
           offsetsLost = isCausedBy(e, InvalidOffsetException.class);
           // A broker's failover can outlast a transaction, which Kafka Streams takes for fatal.
           excused =
@@ -85,6 +93,11 @@ public final class StreamsApplication implements AutoCloseable {
           return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
         });
     streams.start();
+  }
+
+  private static boolean isFromLocalState(Throwable e) {
+    return isCausedBy(e, ProcessorStateException.class)
+        || isCausedBy(e, org.rocksdb.RocksDBException.class);
   }
 
   private static boolean isCausedBy(@Nullable Throwable e, Class<? extends Throwable> type) {
@@ -116,17 +129,21 @@ public final class StreamsApplication implements AutoCloseable {
       LOG.warn("Starting the {} topology again", name);
       rest = Collections.min(List.of(rest.multipliedBy(2).plus(FIRST_REST), LONGEST_REST));
       diedNs = System.nanoTime();
-      streams.close(CLOSE_TIMEOUT);
       if (offsetsLost) {
         restoreOffsets.run();
       }
-      streams = new KafkaStreams(topology, properties);
-      if (localStateFailed) {
-        // The files may be damaged, and Kafka has all that they hold.
-        streams.cleanUp();
-      }
-      start();
+      startAgain();
     }
+  }
+
+  private void startAgain() {
+    streams.close(CLOSE_TIMEOUT);
+    streams = new KafkaStreams(topology, properties);
+    if (localStateFailed) {
+      // The files may be damaged, and Kafka has all that they hold.
+      streams.cleanUp();
+    }
+    start();
   }
 
   public boolean isRunning() {
