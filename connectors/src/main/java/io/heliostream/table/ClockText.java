@@ -46,6 +46,18 @@ final class ClockText {
   private ClockText() {}
 
   static Optional<Clock> clock(String text) {
+    // Nearly every row is written 10:00:00 or 10:00:00Z, and the pattern is slow.
+    if ((text.length() == 8 || (text.length() == 9 && text.charAt(8) == 'Z'))
+        && text.charAt(2) == ':'
+        && text.charAt(5) == ':') {
+      int hour = twoDigits(text, 0);
+      int minute = twoDigits(text, 3);
+      int second = twoDigits(text, 6);
+      if (hour < 24 && minute < 60 && second < 60) {
+        return Optional.of(
+            new Clock(1000L * (hour * 3600 + minute * 60 + second), text.substring(8)));
+      }
+    }
     Matcher parts = CLOCK.matcher(text);
     if (!parts.matches()) {
       return Optional.empty();
@@ -67,6 +79,13 @@ final class ClockText {
                 ? 0
                 : Math.round(Double.parseDouble("0." + parts.group(4)) * 1000));
     return ms <= DAY_MS ? Optional.of(new Clock(ms, parts.group(6))) : Optional.empty();
+  }
+
+  /** 100 for anything but two digits. */
+  private static int twoDigits(String text, int at) {
+    int tens = text.charAt(at) - '0';
+    int ones = text.charAt(at + 1) - '0';
+    return tens >= 0 && tens <= 9 && ones >= 0 && ones <= 9 ? 10 * tens + ones : 100;
   }
 
   static Optional<ZoneOffset> offset(String text) {

@@ -97,7 +97,9 @@ final class FileScan {
 
   private void read(Line line) {
     try {
-      refuseNoise(line);
+      if (line.hasControlCharacter()) {
+        refuseNoise(line);
+      }
       List<TimeColumns> groups = section.times().groups();
       boolean timed = false;
       for (int group = 0; group < groups.size() && !skipping; group++) {
@@ -198,25 +200,20 @@ final class FileScan {
       return;
     }
     for (String cell : line.cells()) {
-      for (int i = 0; i < cell.length(); i++) {
-        char c = cell.charAt(i);
-        if (c >= ' ' || c == '\t') {
-          continue;
+      if (cell.indexOf('\n') >= 0 || cell.indexOf('\r') >= 0) {
+        boolean swallowsRow =
+            cell.chars().filter(c -> c == text.separator()).count()
+                >= section.layout().line().filledWidth() - 1;
+        if (swallowsRow
+            || (rows > 0 && !Shape.isText(line) && line.cells().size() != lastRow.cells().size())) {
+          throw new Grids.OpenQuote();
         }
-        if (c == '\n' || c == '\r') {
-          if (cell.chars().filter(other -> other == text.separator()).count()
-                  >= section.layout().line().filledWidth() - 1
-              || (!Shape.isText(line)
-                  && line.cells().size() != lastRow.cells().size()
-                  && rows > 0)) {
-            throw new Grids.OpenQuote();
-          }
-          break;
-        } else if (c == SingleLineQuotes.OPEN_QUOTE && text.singleLines()) {
-          throw CellException.damage("a quote opens and does not close. Close or remove it.");
-        } else if (line.filledWidth() > 1 || cell.length() > 1) {
-          throw CellException.damage("it holds binary noise. Correct the line.");
-        }
+      } else if (text.singleLines() && cell.indexOf(SingleLineQuotes.OPEN_QUOTE) >= 0) {
+        throw CellException.damage("a quote opens and does not close. Close or remove it.");
+      } else if ((line.filledWidth() > 1 || cell.length() > 1)
+          && cell.chars().anyMatch(c -> c < ' ' && c != '\t')) {
+        // A lone character may be the end-of-file mark of an old program.
+        throw CellException.damage("it holds binary noise. Correct the line.");
       }
     }
   }

@@ -15,6 +15,19 @@ record Line(long number, List<String> cells) {
     return cells.stream().map(String::strip).filter(cell -> !cell.isEmpty()).toList();
   }
 
+  /** Whether any cell holds a character below the blank, other than a tab. */
+  boolean hasControlCharacter() {
+    for (int column = 0; column < cells.size(); column++) {
+      String cell = cells.get(column);
+      for (int i = 0; i < cell.length(); i++) {
+        if (cell.charAt(i) < ' ' && cell.charAt(i) != '\t') {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
   /** The number of cells up to the last that holds anything. */
   int filledWidth() {
     int width = cells.size();

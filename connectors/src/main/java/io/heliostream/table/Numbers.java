@@ -185,9 +185,10 @@ final class Numbers {
    */
   double read(String cell, double largestPossible) {
     double value = quickly(cell);
-    if (Double.isNaN(value)) {
-      value = carefully(tidy(cell), largestPossible);
-    }
+    return unlessSentinel(Double.isNaN(value) ? carefully(tidy(cell), largestPossible) : value);
+  }
+
+  double unlessSentinel(double value) {
     return Double.isInfinite(value)
             || (value <= SENTINELS[0] && among(SENTINELS, value))
             || among(ownSentinels, value)
@@ -195,7 +196,8 @@ final class Numbers {
         : value;
   }
 
-  private double quickly(String cell) {
+  /** The value of a cell that is plainly a number in this file; else NaN. */
+  double quickly(String cell) {
     if (mark == '.' || (workbook && isStored(cell))) {
       return plain(cell);
     }

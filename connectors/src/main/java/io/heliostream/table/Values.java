@@ -248,14 +248,9 @@ final class Values implements LineReader {
   private double number(Line line, String cell, Source column) {
     int slot = column.channel().slot();
     try {
-      char last = cell.charAt(cell.length() - 1);
-      boolean mayHaveUnit =
-          last < '0'
-              || last > '9'
-              || cell.indexOf('m') > 0
-              || cell.indexOf('/') > 0
-              || cell.indexOf('-') > 1;
-      Optional<CellUnits.Parts> parts = mayHaveUnit ? CellUnits.split(cell) : Optional.empty();
+      double plain = numbers.quickly(cell);
+      Optional<CellUnits.Parts> parts =
+          Double.isNaN(plain) ? CellUnits.split(cell) : Optional.empty();
       // Among bare numbers, a single letter is a flag rather than a unit.
       Optional<Source> inUnit =
           parts.flatMap(
@@ -269,8 +264,11 @@ final class Values implements LineReader {
                                   || source.unit().equals(column.unit())));
       Source source = inUnit.orElse(column);
       double value =
-          numbers.read(
-              inUnit.isPresent() ? parts.orElseThrow().number() : cell, source.largestPossible());
+          Double.isNaN(plain)
+              ? numbers.read(
+                  inUnit.isPresent() ? parts.orElseThrow().number() : cell,
+                  source.largestPossible())
+              : numbers.unlessSentinel(plain);
       bare[slot] |= inUnit.isEmpty() && !Double.isNaN(value);
       units[slot] = source;
       // Adding zero turns the -0.0 of some files into 0.

@@ -104,17 +104,28 @@ final class Temperatures {
         rivals);
   }
 
-  /** How unlike the air a column is: in its level, its daily swing, and its afternoon warmth. */
+  /**
+   * How unlike the air a column is: in its level, its swing, its smoothness and its afternoon
+   * warmth.
+   */
   private double cost(Candidate column, Unit unit) {
     long[] minutes = column.minutes(30);
     SummaryStatistics anomaly = new SummaryStatistics();
     SimpleRegression afternoon = new SimpleRegression();
     double jumps = 0;
+    SummaryStatistics bends = new SummaryStatistics();
     for (int i = 0; i < minutes.length; i++) {
       long utcMs = clock.utcMs(column.column(), minutes[i]);
       double valueC = unit.convert(column.at(minutes[i]));
       double fromClimate = valueC - climateC(utcMs);
       anomaly.addValue(fromClimate);
+      if (i > 1 && minutes[i] - minutes[i - 2] <= 120) {
+        bends.addValue(
+            Math.abs(
+                valueC
+                    - 2 * unit.convert(column.at(minutes[i - 1]))
+                    + unit.convert(column.at(minutes[i - 2]))));
+      }
       afternoon.addData(Sun.position(location, utcMs - 9_000_000).up(), fromClimate);
       jumps +=
           i > 0
@@ -134,6 +145,10 @@ final class Temperatures {
         + Math.pow(Math.max(0, sdK - 7) / 2, 2)
         + (sdK < 0.6 ? 3 : 0)
         + (afternoon.getR() > 0.15 ? 0 : 3)
+        + (bends.getMean()
+                > 0.5 * (unit.convert(column.quantile(0.84)) - unit.convert(column.quantile(0.16)))
+            ? 5
+            : 0)
         + 60 * jumps / minutes.length
         + (foreignScale ? 4 : 0)
         + (impossible ? 40 : 0);
