@@ -30,6 +30,9 @@ final class BalanceDiagnosis {
     Signal sun = cycle.scale().sun();
     boolean low = residualK < 0;
     boolean steers = cycle.samples().closedLoop();
+    if (inletArrivedEarly(balance, residualK, toleranceK)) {
+      return null;
+    }
     if (low && isSwapped(balance)) {
       return finding(
           Signal.OUTLET_C,
@@ -112,14 +115,25 @@ final class BalanceDiagnosis {
     return commandK < Math.min(toleranceK, meterK / 2);
   }
 
+  /** Where the metal takes up heat slowly, part of a change of the inlet travels with the fluid. */
+  private boolean inletArrivedEarly(BalanceState balance, double residualK, double toleranceK) {
+    return inletShift != null
+        && inletShift.value() * residualK > 0
+        && passagesSince(inletShift, balance) < 1
+        && Math.abs(residualK) < toleranceK + 0.7 * Math.abs(inletShift.value());
+  }
+
+  private double passagesSince(ValidationState.TimedValue shift, BalanceState balance) {
+    return (cycle.timeMs() - shift.timeMs()) / 1000.0 / balance.passageS(cycle.scale().field());
+  }
+
   /** The model has carried a change of the inlet to the outlet, and the real field has not. */
   private boolean inletMovedAlone(BalanceState balance, double residualK) {
     if (inletShift == null || inletShift.value() * residualK > 0) {
       return false;
     }
-    double passages =
-        (cycle.timeMs() - inletShift.timeMs()) / 1000.0 / balance.passageS(cycle.scale().field());
-    return passages < 3 && Math.abs(residualK) < 2 * Math.abs(inletShift.value());
+    return passagesSince(inletShift, balance) < 3
+        && Math.abs(residualK) < 2 * Math.abs(inletShift.value());
   }
 
   private SensorFinding finding(Signal signal, SensorCheck check, double residualK, String cause) {
