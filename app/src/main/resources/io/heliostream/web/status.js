@@ -15,7 +15,7 @@ function drawSummary(status) {
   const elsewhere = status.configured - status.held;
   fill(part('summary'),
     `${count(status.configured, 'plant')} `,
-    elsewhere > 0 && element('span', 'quiet', `${number(elsewhere)} starting or on other instances `),
+    elsewhere > 0 && element('span', 'quiet', `(${number(elsewhere)} starting or on other instances) `),
     status.alarmed > 0 && tag(`${number(status.alarmed)} in alarm`, status.worst_priority), ' ',
     status.stale > 0 && tag(`${number(status.stale)} stale`, 'stale-data'));
   document.title = status.alarmed > 0 ? `(${status.alarmed}) Heliostream` : 'Heliostream';

@@ -3,7 +3,6 @@ package io.heliostream.console;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import io.heliostream.testing.Child;
 import io.heliostream.testing.Needs;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -90,7 +89,7 @@ final class Browser implements AutoCloseable {
     return driver.findElements(locator).stream()
         .filter(WebElement::isDisplayed)
         .findFirst()
-        .orElseThrow(() -> new AssertionError("Nothing shows at " + locator));
+        .orElseThrow(() -> new AssertionError("Nothing shows at " + locator + " in:\n" + text()));
   }
 
   void keys(CharSequence... keys) {
@@ -134,7 +133,7 @@ final class Browser implements AutoCloseable {
   }
 
   static ConditionFactory patiently() {
-    return await().pollInSameThread().pollDelay(Duration.ZERO).atMost(Child.PATIENCE);
+    return await().pollInSameThread().pollDelay(Duration.ZERO).atMost(Duration.ofMinutes(1));
   }
 
   @Override

@@ -181,10 +181,10 @@ class ConsoleIT {
   @Test
   @Order(4)
   void aLargeSitesListHasTheAlarmsOfOtherInstances() throws Exception {
-    for (int i = 41; i < 45; i++) {
+    for (int i = 101; i < 105; i++) {
       mqtt.publish(
           "heliostream/mesa/readings",
-          reading(READINGS + i).text().replaceFirst("(outlet_c\":)[\\d.]+", "$1" + (365 + i)));
+          reading(READINGS + i).text().replaceFirst("(outlet_c\":)[\\d.]+", "$1" + (305 + i)));
     }
     String more =
         IntStream.range(0, 4)
@@ -294,7 +294,8 @@ class ConsoleIT {
   }
 
   private void asACrew(Browser browser) throws IOException, InterruptedException {
-    mqtt.publish(reading(READINGS + 40));
+    // Only a gap far longer than the last one counts as another.
+    mqtt.publish(reading(READINGS + 100));
     browser.press("Shelve");
     browser.press("Shelve");
     browser.awaitText("shelved until", "by " + NAME);
@@ -329,7 +330,7 @@ class ConsoleIT {
                 "--from",
                 "2023-06-01T09:00:00Z",
                 "--to",
-                "2023-06-01T11:00:00Z",
+                "2023-06-01T12:00:00Z",
                 "--out",
                 file.resolveSibling("out"),
                 "--json")

@@ -32,7 +32,7 @@ class DashboardsIT {
     try (Prometheus prometheus = new Prometheus(directory, port);
         Child demo = Child.heliostream(directory, "demo", "--port", port, "--for", "6m")) {
       demo.awaitErr("Ready");
-      // Scores need the pump to have run, so the last answers come after the demo's sunrise.
+      // Scores come only after the demo's first hour.
       await()
           .atMost(Duration.ofMinutes(4))
           .pollInterval(Duration.ofSeconds(2))
@@ -54,6 +54,8 @@ class DashboardsIT {
                   .matcher(rules)
                   .results()
                   .map(MatchResult::group)
+                  // The demo calls no outside service.
+                  .filter(name -> !name.equals("heliostream_endpoint_failing"))
                   .toList());
       demo.stop();
     }
