@@ -37,7 +37,7 @@ function cleanlinessOf({ cleanliness, pending }, act) {
 function trucksOf({ trucks, max_sections, next_date, at, cleanliness }, act) {
   const send = ({ elements }) => act({ action: 'trucks', date: elements.date.value, max_sections: elements.sections.valueAsNumber });
   return [
-    element('p', '', `Up to ${count(max_sections, 'section')} can be cleaned in a night. The next order comes at ${at}; one that is out cannot be changed.`),
+    element('p', '', `Up to ${count(max_sections, 'section')} can be cleaned in a night. The next order comes at ${at}. The one above does not change.`),
     ...Object.entries(trucks).map(([date, most]) => element('p', '', element('b', '', `Night before ${date}: up to ${count(most, 'section')}.`))),
     act && form(send,
       input('Night before', { name: 'date', type: 'date', min: next_date, value: next_date }),

@@ -51,7 +51,7 @@ final class DemoFaults {
           new Offer(
               Fault.LOST_FEED,
               "Lost feed",
-              "The last command expires, and the PLC takes over the pump."));
+              "The PLC takes over the pump. Time in the demo moves only with readings, so the alarm comes when you repair it."));
 
   private final Map<Fault, String> causedBy = new EnumMap<>(Fault.class);
   private final Deque<Notice> log = new ArrayDeque<>();
