@@ -121,9 +121,9 @@ final class PlantHistory implements AutoCloseable {
         == Cluster.PLANTS.size();
   }
 
-  /** Whether every plant has had the command for a reading of the last two seconds. */
+  /** Whether every plant has had the command for a reading of the last three seconds. */
   boolean isPrompt() {
-    return isCommandedSince(System.currentTimeMillis() - 2000);
+    return isCommandedSince(System.currentTimeMillis() - 3000);
   }
 
   Gap longestGap(long sinceMs) {

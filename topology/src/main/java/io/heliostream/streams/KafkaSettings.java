@@ -47,7 +47,7 @@ public record KafkaSettings(
    */
   private static final Map<String, String> FAILOVER =
       Map.of(
-          "request.timeout.ms", "2000",
+          "request.timeout.ms", "3000",
           "metadata.max.age.ms", "10000",
           "socket.connection.setup.timeout.ms", "2000",
           "socket.connection.setup.timeout.max.ms", "5000");
