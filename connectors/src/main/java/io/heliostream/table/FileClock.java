@@ -143,6 +143,10 @@ final class FileClock {
       return zone;
     }
     Optional<ZoneId> marked = markedZone(section);
+    if (marked.isEmpty() && shape.preamble().isInSolarTime() && !settings.overrideHeader()) {
+      throw new CellException(
+          "the times are in true solar time, which no zone follows. Export them in UTC, or set file.zone with file.override_header.");
+    }
     Optional<ZoneId> declared = marked.isPresent() ? Optional.empty() : shape.preamble().zone();
     Optional<ZoneId> set = Optional.ofNullable(settings.zone()).map(ZoneId::normalized);
     Optional<ZoneId> stated =

@@ -13,7 +13,7 @@ final class Header {
   static final int ABSENT = -1;
 
   private static final Pattern LAST_BRACKETS =
-      Pattern.compile("(\\[[^\\[\\]]*\\]|\\([^()]*\\)|\\{[^{}]*\\})\\s*$");
+      Pattern.compile("(\\[[^\\[\\]]*\\]|\\((?:[^()]|\\([^()]*\\)){0,80}\\)|\\{[^{}]*\\})\\s*$");
   private static final Pattern LAST_UNIT =
       Pattern.compile("(,| in| /)? (°[CF]|\\S{1,4}/\\S{1,5}|\\p{L}{1,3} \\p{L}{1,2}-[12])$");
   private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]");
@@ -47,7 +47,12 @@ final class Header {
     if (found.isEmpty()) {
       found = indexes(folded, fold(heading));
     }
-    return found.isEmpty() ? indexes(foldedWithoutUnit, fold(heading)) : found;
+    List<Integer> loose = found.isEmpty() ? indexes(foldedWithoutUnit, fold(heading)) : found;
+    List<Integer> sameCase =
+        loose.stream()
+            .filter(column -> withoutUnit(names.get(column)).equals(tidy(heading)))
+            .toList();
+    return sameCase.isEmpty() ? loose : sameCase;
   }
 
   /** The columns that the heading fits at all, best or not. */

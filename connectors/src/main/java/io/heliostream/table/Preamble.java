@@ -1,5 +1,6 @@
 package io.heliostream.table;
 
+import io.heliostream.unit.UnitText;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -91,6 +92,24 @@ final class Preamble {
         .flatMap(statement -> MARK.matcher(statement).results())
         .mapToDouble(mark -> Double.parseDouble(mark.group()))
         .toArray();
+  }
+
+  /** The unit in a legend's line for a column, as in "3. GHI. Global irradiation (Wh/m2)". */
+  Optional<String> unitOf(String heading) {
+    Pattern entry = Pattern.compile("[\\W\\d]*" + Pattern.quote(heading) + " ?[.:=\\[( -].*");
+    return statements.stream()
+        .filter(statement -> !heading.isEmpty() && entry.matcher(statement).matches())
+        .flatMap(
+            statement ->
+                StatedUnit.inBrackets(statement)
+                    .filter(UnitText::looksLikeUnit)
+                    .filter(UnitText::isUnit))
+        .findFirst();
+  }
+
+  /** Whether the times are said to follow the sun, which no zone does. */
+  boolean isInSolarTime() {
+    return zoneTexts().anyMatch(text -> text.matches("(?i).*(true|apparent) solar time.*|TST|WOZ"));
   }
 
   private Stream<String> zoneTexts() {

@@ -37,7 +37,7 @@ final class Qualities {
   private static final String QUALITY =
       VALIDITY + "|quality(?:code)?|qualität|kvalitet|calidad|qualité";
   private static final Pattern SAYS_VALID = Pattern.compile(".*(?<!in|un|u)(" + VALIDITY + ")\\d*");
-  private static final Pattern ALONE = Pattern.compile("(" + QUALITY + ")\\d*");
+  private static final Pattern ALONE = Pattern.compile("(" + QUALITY + "|flag|qc)\\d*");
   private static final Pattern BESIDE_NAME =
       Pattern.compile(QUALITY + "|status|flag|qc|q|qf|qcflag");
 

@@ -50,7 +50,7 @@ final class StatedUnit {
   }
 
   /** Also the parts of a remark such as "(avg, in kW/m2)". */
-  private static Stream<String> inBrackets(String heading) {
+  static Stream<String> inBrackets(String heading) {
     return Stream.concat(inside(SQUARE, heading).stream(), inside(ROUND, heading).stream())
         .flatMap(
             text ->

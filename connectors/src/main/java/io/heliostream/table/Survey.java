@@ -124,6 +124,7 @@ public final class Survey {
       byGroup.clear();
       isLong = next.layout().isLong();
       List<String> names = next.layout().header().names();
+      Preamble preamble = shape.preamble();
       for (int headed = 0; headed < names.size() && !isLong; headed++) {
         int column = next.valueColumn(headed);
         String heading = names.get(headed);
@@ -137,7 +138,7 @@ public final class Survey {
                 unique ? heading : String.valueOf(column + 1),
                 heading,
                 next.unitCell(column),
-                next.remarks(column));
+                next.remarks(column, preamble));
         byGroup
             .computeIfAbsent(next.times().groupOf(column), group -> new ArrayList<>())
             .add(new Cells(sample, column, qualities.columnOf(next, column, warning -> {})));

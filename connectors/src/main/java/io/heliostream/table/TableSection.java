@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The rows under one header, as their first lines show them: times, rows of units and width. */
@@ -68,11 +69,13 @@ final class TableSection {
         .orElse("");
   }
 
-  /** Its cells in the other rows under the header. */
-  List<String> remarks(int column) {
-    return subheadings.stream()
-        .filter(line -> !StatedUnit.isRowOfUnits(line))
-        .map(line -> line.cell(column))
+  /** Its cells in the other rows under the header, and the unit that a legend gives it. */
+  List<String> remarks(int column, Preamble preamble) {
+    return Stream.concat(
+            subheadings.stream()
+                .filter(line -> !StatedUnit.isRowOfUnits(line))
+                .map(line -> line.cell(column)),
+            preamble.unitOf(heading(column)).stream())
         .toList();
   }
 

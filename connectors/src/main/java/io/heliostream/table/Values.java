@@ -102,7 +102,12 @@ final class Values implements LineReader {
       int headed = layout.column(channel.key());
       noteNamesakes(channel, layout.header(), List.of(headed));
       int column = next.valueColumn(headed);
-      source(channel, next.heading(headed), column, next.unitCell(column), next.remarks(column))
+      source(
+              channel,
+              next.heading(headed),
+              column,
+              next.unitCell(column),
+              next.remarks(column, shape.preamble()))
           .ifPresent(
               source ->
                   byGroup
@@ -205,9 +210,12 @@ final class Values implements LineReader {
   }
 
   private void noteNamesakes(Channel channel, Header header, List<Integer> best) {
-    if (channel.column() != null) {
+    for (String wanted :
+        channel.column() == null
+            ? best.stream().map(header::name).map(Header::withoutUnit).toList()
+            : List.of(channel.column().name())) {
       List<String> chosen = best.stream().map(header::name).toList();
-      header.looseMatches(channel.column().name()).stream()
+      header.looseMatches(wanted).stream()
           .map(header::name)
           .filter(name -> !chosen.contains(name))
           .forEach(name -> namesakes.add(new Binding(channel.slot(), name)));
@@ -222,7 +230,7 @@ final class Values implements LineReader {
           Messages.quote(name)
               + " was not read as "
               + channel.key()
-              + ", since it has stood beside the column that the site file names.");
+              + ", since it has stood beside a column that fits better.");
       return Optional.empty();
     }
     bindings.add(binding);

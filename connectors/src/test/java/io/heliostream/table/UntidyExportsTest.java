@@ -106,6 +106,9 @@ class UntidyExportsTest extends Samples {
         "time;DNI~2023-05-15 10:00;800 W/m²~2023-05-15 10:15;0,81 kW/m²",
         "time;DNI kW/m2~2023-05-15 10:00;0.8~2023-05-15 10:15;0.81",
         "time;DNI~;Beam sensor~;kJ/m**2~2023-05-15 10:00;720~2023-05-15 10:15;729",
+        "# 2. DNI. Beam irradiation (Wh/m2)~time;DNI~2023-05-15 10:00;200~2023-05-15 10:15;202.5",
+        "time;DNI (kW/(m2))~2023-05-15 10:00;0.8~2023-05-15 10:15;0.81",
+        "time;DNI [kW/m2];dni [kW/m2]~2023-05-15 10:00;0.8;1~time;dni [kW/m2]~2023-05-15 10:05;1~time;DNI [kW/m2]~2023-05-15 10:15;0.81",
         "s;kW/m2~time;DNI~2023-05-15 10:00;0.8~2023-05-15 10:15;0.81"
       })
   void eachGivesTheSameTwoValues(String text) {
