@@ -72,7 +72,7 @@ class PowerCheckCommandTest {
   @CsvSource({"false, 1, 1", "false, 0.8, 1", "true, 1, 3", "true, 0.8, 3"})
   void aKnownOpticalLossIsFound(boolean trough, double gain, int formula) throws IOException {
     String site = trough ? TROUGH : FLAT_PLATE;
-    List<Frame> rows = twin(site, gain, 7);
+    List<Frame> rows = twin(site, gain, trough ? 3 : 6);
     JsonNode result = check(site, rows).json();
 
     // The heat losses stay as they are, so the power falls by the lost share of the optical gain.
@@ -135,7 +135,7 @@ class PowerCheckCommandTest {
 
   @Test
   void theLiveRatioEqualsTheCommandsAndAShortfallRaisesALowAlarm() throws IOException {
-    String site = FLAT_PLATE.replaceAll(" *control:.*", "    power_check: {window_days: 6}");
+    String site = FLAT_PLATE.replaceAll(" *control:.*", "    power_check: {window_days: 6}\n    predictor: {refit: false}");
     List<Frame> rows = twin(FLAT_PLATE, 0.88, 8);
     spoil(rows, 5, row -> row.with(Signal.FLOW_M3H, 0));
     spoil(rows, 6, row -> row.with(Signal.OUTLET_C, 84));
