@@ -135,7 +135,9 @@ class PowerCheckCommandTest {
 
   @Test
   void theLiveRatioEqualsTheCommandsAndAShortfallRaisesALowAlarm() throws IOException {
-    String site = FLAT_PLATE.replaceAll(" *control:.*", "    power_check: {window_days: 6}\n    predictor: {refit: false}");
+    String site =
+        FLAT_PLATE.replaceAll(
+            " *control:.*", "    power_check: {window_days: 6}\n    predictor: {refit: false}");
     List<Frame> rows = twin(FLAT_PLATE, 0.88, 8);
     spoil(rows, 5, row -> row.with(Signal.FLOW_M3H, 0));
     spoil(rows, 6, row -> row.with(Signal.OUTLET_C, 84));

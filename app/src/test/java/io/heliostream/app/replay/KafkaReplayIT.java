@@ -73,6 +73,7 @@ class KafkaReplayIT {
             field: {type: flat-plate, aperture_m2: 2569, tilt_deg: 45, azimuth_deg: 186}
             control: {setpoint_c: 85, limit_c: 105, min_flow_m3h: 7, max_flow_m3h: 40}
             cleaning: {sections: 3, max_sections: 1, alpha_mwh: 0.01}
+            power_check: {formula: 2}
         """
                 .formatted(Ports.free(), kafka.bootstrap()));
     List<Frame> frames =
@@ -88,6 +89,8 @@ class KafkaReplayIT {
       // A feed outruns the refit, and the last morning is to be predicted by the new model.
       awaitLogged(Topics.EVENTS, "model-change");
       feed(frames.subList(REFITTED_MINUTE, MINUTES));
+      // Planning lags behind a feed. The power check of the last hour shows that it has caught up.
+      awaitLogged(Topics.PLANS, "\"to\":\"2023-06-04T10:00:00Z");
       assertThat(service.stop()).isZero();
     }
   }
