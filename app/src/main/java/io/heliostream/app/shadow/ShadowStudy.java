@@ -1,5 +1,6 @@
 package io.heliostream.app.shadow;
 
+import io.heliostream.output.Alert;
 import io.heliostream.control.ControlSpec;
 import io.heliostream.field.FieldSpec;
 import io.heliostream.field.FieldType;
@@ -56,7 +57,8 @@ final class ShadowStudy {
   private final List<Delivery> deliveries;
   private final List<DayScores> days = new ArrayList<>();
   private final List<ShownDay> shown = new ArrayList<>();
-  private long cycles;
+  private final List<Alert> sensorAlarms = new ArrayList<>();
+private long cycles;
   private long flowsOutside;
   private long outletsOutside;
 
@@ -91,7 +93,8 @@ final class ShadowStudy {
                 .mapToObj(
                     i -> traces.get(i).score(day, effectiveWm2, field, control, deliveries.get(i)))
                 .toList()));
-    for (DayTrace trace : traces) {
+    sensorAlarms.addAll(first.doubts());
+for (DayTrace trace : traces) {
       for (int i = 0; i < day.frames().size(); i++) {
         if (day.isPumping(i, control) && control.isPumping(trace.flowM3h()[i])) {
           cycles++;
@@ -141,7 +144,10 @@ final class ShadowStudy {
     return shown;
   }
 
-  FittedRange range() {
+  /** On the first of the drawn plants. */
+List<Alert> sensorAlarms() { return sensorAlarms; }
+
+FittedRange range() {
     return range;
   }
 
