@@ -1,15 +1,13 @@
 package io.heliostream.app.shadow;
 
 import io.heliostream.condition.AlarmKind;
-import io.heliostream.output.Alert;
-import java.util.ArrayList;
-import java.util.List;
-import io.heliostream.output.Output;
 import io.heliostream.control.ControlSpec;
 import io.heliostream.event.LogEntry;
 import io.heliostream.event.Reading;
 import io.heliostream.field.FieldSpec;
+import io.heliostream.output.Alert;
 import io.heliostream.output.FlowCommand;
+import io.heliostream.output.Output;
 import io.heliostream.settings.PlantClock;
 import io.heliostream.settings.PlantSettings;
 import io.heliostream.shadow.ShadowPlant;
@@ -23,9 +21,12 @@ import io.heliostream.twin.PumpPower;
 import io.heliostream.twin.Score;
 import io.heliostream.twin.Scorer;
 import io.heliostream.twin.Truth;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.ToDoubleFunction;
 
-/** The flow, the outlet and the setpoint at each frame of a day, under one controller.
+/**
+ * The flow, the outlet and the setpoint at each frame of a day, under one controller.
  *
  * @param doubts the alarms that Heliostream raised about the sensors, which make it cautious
  */
@@ -35,7 +36,8 @@ record DayTrace(double[] flowM3h, double[] outletC, double[] setpointC, List<Ale
 
   /** What the plant's own controller did, against the setpoints of the trace given. */
   static DayTrace recorded(RecordedDay day, DayTrace other) {
-    return new DayTrace(day.values(Signal.FLOW_M3H), day.values(Signal.OUTLET_C), other.setpointC, List.of());
+    return new DayTrace(
+        day.values(Signal.FLOW_M3H), day.values(Signal.OUTLET_C), other.setpointC, List.of());
   }
 
   /** The service's own step in closed loop. It has the pump whenever the plant's pump ran. */
@@ -46,7 +48,8 @@ record DayTrace(double[] flowM3h, double[] outletC, double[] setpointC, List<Ale
             settings.toBuilder().clock(PlantClock.DATA).control(control).build());
     ControlState state = step.start();
     int size = day.frames().size();
-    DayTrace trace = new DayTrace(new double[size], new double[size], new double[size], new ArrayList<>());
+    DayTrace trace =
+        new DayTrace(new double[size], new double[size], new double[size], new ArrayList<>());
     FlowCommand command = null;
     for (int i = 0; i < size; i++) {
       Frame frame = day.frames().get(i);
@@ -67,7 +70,14 @@ record DayTrace(double[] flowM3h, double[] outletC, double[] setpointC, List<Ale
                 new LogEntry(
                     frame.timeMs(), Reading.of(frame.with(Signal.OUTLET_C, plant.outletC()))));
         state = result.state();
-for (Output output : result.outputs()) { if (output instanceof Alert alert && alert.state() == Alert.State.ACTIVE && (alert.kind() == AlarmKind.SENSOR_FAULT || alert.kind() == AlarmKind.HEAT_BALANCE)) { trace.doubts.add(alert); } }
+        for (Output output : result.outputs()) {
+          if (output instanceof Alert alert
+              && alert.state() == Alert.State.ACTIVE
+              && (alert.kind() == AlarmKind.SENSOR_FAULT
+                  || alert.kind() == AlarmKind.HEAT_BALANCE)) {
+            trace.doubts.add(alert);
+          }
+        }
         command =
             result.outputs().stream()
                 .filter(FlowCommand.class::isInstance)

@@ -40,7 +40,7 @@ import picocli.CommandLine.Parameters;
         "Run recorded days in closed loop on the fitted model, beside what the plant did.")
 public final class ShadowCommand implements Runnable {
   private static final int MOST_ALARMS_SHOWN = 8;
-private static final double NOTABLE_SHARE = 0.02;
+  private static final double NOTABLE_SHARE = 0.02;
   private static final double NOTABLE_OFFSET_K = 3;
 
   private record Result(
@@ -194,8 +194,16 @@ private static final double NOTABLE_SHARE = 0.02;
           outside(
               "outlet", study.outletOutsideShare(), range.lowOutletC(), range.highOutletC(), "C"));
     }
-    study.sensorAlarms().stream().limit(MOST_ALARMS_SHOWN).forEach(alert -> doubts.add("At " + alert.time() + " Heliostream doubted the sensors, and then controlled with more caution. " + alert.message()));
-long elsewhere =
+    study.sensorAlarms().stream()
+        .limit(MOST_ALARMS_SHOWN)
+        .forEach(
+            alert ->
+                doubts.add(
+                    "At "
+                        + alert.time()
+                        + " Heliostream doubted the sensors, and then controlled with more caution. "
+                        + alert.message()));
+    long elsewhere =
         IntStream.range(0, days.size())
             .filter(
                 i ->

@@ -1,9 +1,9 @@
 package io.heliostream.app.shadow;
 
-import io.heliostream.output.Alert;
 import io.heliostream.control.ControlSpec;
 import io.heliostream.field.FieldSpec;
 import io.heliostream.field.FieldType;
+import io.heliostream.output.Alert;
 import io.heliostream.prediction.FieldModel;
 import io.heliostream.prediction.Forecast;
 import io.heliostream.settings.PlantSettings;
@@ -58,7 +58,7 @@ final class ShadowStudy {
   private final List<DayScores> days = new ArrayList<>();
   private final List<ShownDay> shown = new ArrayList<>();
   private final List<Alert> sensorAlarms = new ArrayList<>();
-private long cycles;
+  private long cycles;
   private long flowsOutside;
   private long outletsOutside;
 
@@ -94,7 +94,7 @@ private long cycles;
                     i -> traces.get(i).score(day, effectiveWm2, field, control, deliveries.get(i)))
                 .toList()));
     sensorAlarms.addAll(first.doubts());
-for (DayTrace trace : traces) {
+    for (DayTrace trace : traces) {
       for (int i = 0; i < day.frames().size(); i++) {
         if (day.isPumping(i, control) && control.isPumping(trace.flowM3h()[i])) {
           cycles++;
@@ -145,9 +145,11 @@ for (DayTrace trace : traces) {
   }
 
   /** On the first of the drawn plants. */
-List<Alert> sensorAlarms() { return sensorAlarms; }
+  List<Alert> sensorAlarms() {
+    return sensorAlarms;
+  }
 
-FittedRange range() {
+  FittedRange range() {
     return range;
   }
 
