@@ -49,6 +49,10 @@ final class ReplayRun {
         System.out.printf(
             "%d year(s): %.1f s, peak resident %d MB%n",
             years, (System.nanoTime() - startNs) / 1e9, peakKb >> 10);
+        startNs = System.nanoTime();
+        Child check = rig.java(Heliostream.class, "power-check", site, file);
+        assertThat(check.finish()).as(check.err()).isZero();
+        System.out.printf("  power-check: %.1f s%n", (System.nanoTime() - startNs) / 1e9);
       }
     }
   }
