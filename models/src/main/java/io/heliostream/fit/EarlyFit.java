@@ -55,7 +55,10 @@ public final class EarlyFit {
    */
   public static Optional<FieldModel> improve(FieldModel inUse, History history) {
     EarlyFit fit = new EarlyFit(history);
-    return fit.starts == 0 ? Optional.empty() : fit.thermal(inUse.thermal()).map(fit::completed);
+    // A field that has not moved shows nothing but its sensor's noise.
+    return fit.starts == 0 || Sufficiency.outletIsStill(fit.days)
+        ? Optional.empty()
+        : fit.thermal(inUse.thermal()).map(fit::completed);
   }
 
   private Optional<ThermalModel> thermal(ThermalModel inUse) {

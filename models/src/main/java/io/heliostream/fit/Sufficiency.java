@@ -82,11 +82,15 @@ final class Sufficiency {
       return Optional.of(
           "the sun shines for under an hour while the pump runs, so the optical gain cannot be found. Check the irradiance's unit and the time zone.");
     }
-    DoubleSummaryStatistics outlet =
-        pumping(days).mapToDouble(Day.Sample::outletC).summaryStatistics();
-    return outlet.getMax() - outlet.getMin() < LEAST_OUTLET_RANGE_K
+    return outletIsStill(days)
         ? Optional.of("the outlet temperature hardly changes. Check its column and its sensor.")
         : Optional.empty();
+  }
+
+  static boolean outletIsStill(List<Day> days) {
+    DoubleSummaryStatistics outlet =
+        pumping(days).mapToDouble(Day.Sample::outletC).summaryStatistics();
+    return outlet.getMax() - outlet.getMin() < LEAST_OUTLET_RANGE_K;
   }
 
   static List<String> warnings(History history, List<Day> days) {

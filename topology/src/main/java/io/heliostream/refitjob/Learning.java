@@ -20,6 +20,11 @@ public record Learning(@Nullable FieldModel model, double pumpedS, double dueS, 
   /** After about two days of operation the nightly refit takes over. */
   private static final double LAST_FIT_S = 16 * 3600;
 
+  /** A plant may run steadily for hours before it first shows how fast it answers. */
+  private static final double QUIET_START_S = 6 * 3600;
+
+  private static final double QUIET_START_WAIT_S = 1800;
+
   static final Learning START = new Learning(null, 0, FIRST_FIT_S, Archive.EMPTY);
 
   /** Ended with the datasheet model, as after a rollback. */
@@ -39,6 +44,9 @@ public record Learning(@Nullable FieldModel model, double pumpedS, double dueS, 
 
   Learning fitted(@Nullable FieldModel next) {
     double nextS = GROWTH * pumpedS;
+    if (next == null && pumpedS < QUIET_START_S) {
+      nextS = Math.min(nextS, pumpedS + QUIET_START_WAIT_S);
+    }
     return new Learning(next, pumpedS, nextS, nextS > LAST_FIT_S ? Archive.EMPTY : readings);
   }
 

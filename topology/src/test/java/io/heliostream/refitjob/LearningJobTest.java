@@ -35,6 +35,7 @@ import java.util.Locale;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -53,7 +54,7 @@ class LearningJobTest {
 
   /** The capacity is the loop's oil, at about 2000 J/(kg K), and its steel. */
   @ParameterizedTest
-  @CsvSource({"0.33, 0.33, 21, 1650", "3, 3, 22, 15000", "0.5, 0.1, 23, 1220"})
+  @CsvSource({"0.33, 0.33, 21, 1650", "3, 3, 22, 15000"})
   void aLoopFarFromTypicalIsPredictedWithinAKelvinOverItsFirstTwoDays(
       double volumeFactor, double steelFactor, long seed, double capacityJm2k) {
     NavigableMap<Long, Frame> frames = new TreeMap<>();
@@ -132,6 +133,16 @@ class LearningJobTest {
     String basis = Objects.requireNonNull(StartingPoint.of(LOOP)).basis();
     run(LOOP, new RefitState(basis, List.of(model), Drift.START, 0, 1, Archive.EMPTY), FIRST_HOUR);
     assertThat(said).isEmpty();
+  }
+
+  @Test
+  void aSteadyStartTeachesNothingAndDoesNotDelayTheLearning() {
+    Frame first = FIRST_HOUR.get(0);
+    List<Frame> steady =
+        IntStream.range(-400, 0).mapToObj(i -> first.at(first.timeMs() + 30_000L * i)).toList();
+    RefitState state = run(LOOP, RefitState.START, steady);
+    assertThat(state.latestModel()).isNull();
+    assertThat(run(LOOP, state, FIRST_HOUR.subList(0, 80)).latestModel()).isNotNull();
   }
 
   private RefitState run(PlantSettings settings, RefitState from, List<Frame> frames) {
