@@ -159,4 +159,27 @@ final class Candidate {
     return unit.convert(value)
         * (unit.basis() == Unit.Basis.SUM ? 3.6e6 / Math.max(1, column.intervalMs()) : 1);
   }
+
+  /**
+   * How well the heading suits an end of the field, or its flow. Totals win over single loops, and
+   * the field over other equipment.
+   */
+  double headingScore(Signal role) {
+    double score = isLabelled(role) ? (role == Signal.FLOW_M3H ? 1 : 0.3) : 0;
+    score += (says(Term.FIELD) ? 0.6 : 0) + (says(Term.TOTAL) ? 0.4 : 0);
+    score -= (says(Term.PART) ? 2.5 : 0) + (says(Term.ELSEWHERE) ? 1.2 : 0);
+    if (role != Signal.FLOW_M3H) {
+      int side = role == Signal.OUTLET_C ? 1 : -1;
+      score +=
+          says(side > 0 ? Term.OUTLET : Term.INLET)
+              ? 1
+              : says(side > 0 ? Term.INLET : Term.OUTLET) ? -0.5 : 0;
+      score +=
+          says(side > 0 ? Term.SUPPLY : Term.RETURN)
+              ? 0.6
+              : says(side > 0 ? Term.RETURN : Term.SUPPLY) ? 0.55 : 0;
+      score -= says(Term.AMBIENT) ? 2 : 0;
+    }
+    return score;
+  }
 }

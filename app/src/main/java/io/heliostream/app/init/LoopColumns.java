@@ -92,7 +92,7 @@ final class LoopColumns {
                     given.isEmpty()
                         ? column.mayBe(role) && suits(column, role)
                         : column.equals(given.get(0)))
-            .sorted(Comparator.comparingDouble(column -> -headingScore(column, role)))
+            .sorted(Comparator.comparingDouble(column -> -column.headingScore(role)))
             .toList();
     if (options.isEmpty()) {
       throw new BadInputException(
@@ -106,8 +106,8 @@ final class LoopColumns {
     }
     // Beyond the limit, columns could only be dropped by their order in the file.
     if (options.size() > MOST_FOR_A_ROLE
-        && headingScore(options.get(MOST_FOR_A_ROLE), role)
-            > headingScore(options.get(0), role) - 0.5) {
+        && options.get(MOST_FOR_A_ROLE).headingScore(role)
+            > options.get(0).headingScore(role) - 0.5) {
       throw new BadInputException(
           "More than "
               + MOST_FOR_A_ROLE
@@ -126,28 +126,8 @@ final class LoopColumns {
       return column.isLabelled(role) || (top > 0 && column.quantile(0.02) > -0.05 * top);
     }
     return !temperatures.scales(column, role).isEmpty()
-        && (headingScore(column, role) > 0
+        && (column.headingScore(role) > 0
             || (!column.restsAtZero() && column.quantile(0.02) < column.quantile(0.98)));
-  }
-
-  /** What the heading adds. Totals win over single loops, and the field over other equipment. */
-  private double headingScore(Candidate column, Signal role) {
-    double score = column.isLabelled(role) ? (role == Signal.FLOW_M3H ? 1 : 0.3) : 0;
-    score += (column.says(Term.FIELD) ? 0.6 : 0) + (column.says(Term.TOTAL) ? 0.4 : 0);
-    score -= (column.says(Term.PART) ? 2.5 : 0) + (column.says(Term.ELSEWHERE) ? 1.2 : 0);
-    if (role != Signal.FLOW_M3H) {
-      int side = role == Signal.OUTLET_C ? 1 : -1;
-      score +=
-          column.says(side > 0 ? Term.OUTLET : Term.INLET)
-              ? 1
-              : column.says(side > 0 ? Term.INLET : Term.OUTLET) ? -0.5 : 0;
-      score +=
-          column.says(side > 0 ? Term.SUPPLY : Term.RETURN)
-              ? 0.6
-              : column.says(side > 0 ? Term.RETURN : Term.SUPPLY) ? 0.55 : 0;
-      score -= column.says(Term.AMBIENT) ? 2 : 0;
-    }
-    return score;
   }
 
   private void addTrial(Candidate inlet, Candidate outlet, Candidate flow) {
@@ -168,7 +148,7 @@ final class LoopColumns {
             : 0;
     List<Candidate> columns = List.of(inlet, outlet, flow);
     double headings =
-        IntStream.range(0, 3).mapToDouble(i -> headingScore(columns.get(i), ROLES.get(i))).sum();
+        IntStream.range(0, 3).mapToDouble(i -> columns.get(i).headingScore(ROLES.get(i))).sum();
     trials.add(new Trial(columns, fit, fit.score() + headings - Math.min(1.2, 0.08 * sizeCost)));
   }
 
@@ -197,7 +177,7 @@ final class LoopColumns {
               .toList();
       boolean unproven =
           !(left.get(0).fit.explained() > 0.3)
-              && headingScore(near.get(0), role) < 0.5
+              && near.get(0).headingScore(role) < 0.5
               && near.get(0).given().isEmpty();
       Optional<List<Candidate>> settled = unproven ? Optional.empty() : settle(near, ranked, role);
       if (settled.isEmpty()) {
@@ -239,7 +219,7 @@ final class LoopColumns {
   }
 
   private boolean isHeadedAlike(Candidate one, Candidate other, Signal role) {
-    return Math.abs(headingScore(one, role) - headingScore(other, role)) < 0.1;
+    return Math.abs(one.headingScore(role) - other.headingScore(role)) < 0.1;
   }
 
   /** The columns of a role, unless those near the top are really different things. */

@@ -6,14 +6,10 @@ import io.heliostream.field.FieldSpec;
 import io.heliostream.field.FieldType;
 import io.heliostream.format.StoredJson;
 import io.heliostream.input.BadInputException;
-import io.heliostream.report.Progress;
 import io.heliostream.signal.Signal;
 import io.heliostream.site.Plant;
 import io.heliostream.sun.Location;
-import io.heliostream.table.FileSettings.DateOrder;
 import io.heliostream.table.FileSettings.Stamp;
-import io.heliostream.table.SampledColumn;
-import io.heliostream.table.Survey;
 import io.heliostream.table.Table;
 import io.heliostream.unit.Unit;
 import java.io.BufferedReader;
@@ -22,13 +18,10 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.text.Normalizer;
 import java.time.ZoneId;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Matcher;
@@ -82,7 +75,7 @@ public final class SiteFromFiles {
   private void write(Path site, ResultOptions result) throws IOException {
     long rows;
     try {
-      workOut(survey());
+      workOut(new ColumnSurvey(options, draft, questions).survey());
       Plant plant = draft.plant();
       try (Table table =
           PlantFiles.read(
@@ -141,99 +134,6 @@ public final class SiteFromFiles {
                 ? "--unit " + key.group(2) + "=UNIT"
                 : "--column " + key.group(2) + "=HEADING";
     return new BadInputException(message + " With init, write that as " + flag + ".", e);
-  }
-
-  private List<Candidate> survey() throws IOException {
-    List<SampledColumn> columns;
-    try (Progress progress = Progress.start("Surveying", options.files.size())) {
-      columns = Survey.read(options.files, draft.plant().files(), file -> progress.step());
-    } catch (BadInputException e) {
-      if (draft.fileKeys.containsKey("date_order")
-          || !String.valueOf(e.getMessage()).contains("do not settle it")) {
-        throw e;
-      }
-      String doubt = String.valueOf(e.getMessage()).replaceFirst(" Set file.*", "");
-      draft.fileKeys.put(
-          "date_order",
-          Guess.given(
-              StoredJson.word(
-                  questions.choose(
-                      doubt,
-                      "--file date_order=",
-                      List.of(DateOrder.values()),
-                      StoredJson::word))));
-      return survey();
-    }
-    options.columns.forEach(
-        (key, heading) -> {
-          if (Signal.ofKey(key).isPresent()
-              && !heading.equals("none")
-              && columns.stream().noneMatch(column -> isNamed(column, heading, columns))) {
-            throw new BadInputException(
-                "--column "
-                    + key
-                    + " is "
-                    + SiteText.quoted(heading)
-                    + ", but the columns with numbers are "
-                    + SiteText.listed(
-                        columns.stream()
-                            .map(column -> new Candidate(column, null, Map.of()))
-                            .toList())
-                    + ".");
-          }
-        });
-    Map<Signal, Unit> units = givenUnits();
-    List<Candidate> candidates = new ArrayList<>();
-    for (SampledColumn column : columns) {
-      Optional<Signal> given =
-          Signal.ALL.stream()
-              .filter(
-                  signal ->
-                      isNamed(
-                          column,
-                          options.columns.getOrDefault(signal.key(), signal.key()),
-                          columns))
-              .findFirst();
-      candidates.add(new Candidate(column, given.orElse(null), units));
-    }
-    return candidates;
-  }
-
-  /** An exact heading, or else one that differs in letter case or by its unit. */
-  private static boolean isNamed(SampledColumn column, String heading, List<SampledColumn> all) {
-    String plain = Normalizer.normalize(heading, Normalizer.Form.NFKC);
-    return all.stream().anyMatch(other -> other.name().equals(plain))
-        ? column.name().equals(plain)
-        : column.name().replaceFirst("\\s*[\\[(].*", "").equalsIgnoreCase(plain);
-  }
-
-  private Map<Signal, Unit> givenUnits() {
-    Map<Signal, Unit> units = new EnumMap<>(Signal.class);
-    options.units.forEach(
-        (key, spelling) -> {
-          Signal signal =
-              Signal.ofKey(key)
-                  .orElseThrow(
-                      () ->
-                          new BadInputException(
-                              "--unit names "
-                                  + SiteText.quoted(key)
-                                  + ". Name a signal, such as flow_m3h."));
-          units.put(
-              signal,
-              Unit.named(signal, spelling)
-                  .orElseThrow(
-                      () ->
-                          new BadInputException(
-                              "--unit "
-                                  + key
-                                  + " is "
-                                  + SiteText.quoted(spelling)
-                                  + ". Give a unit such as "
-                                  + Unit.choices(signal)
-                                  + ".")));
-        });
-    return units;
   }
 
   private void workOut(List<Candidate> all) throws IOException {
