@@ -1,9 +1,7 @@
 package io.heliostream.mqtt;
 
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.math.BigInteger;
 import java.security.GeneralSecurityException;
 import java.security.KeyException;
 import java.security.KeyFactory;
@@ -16,7 +14,6 @@ import java.security.cert.CertificateException;
 import java.security.cert.CertificateFactory;
 import java.security.spec.PKCS8EncodedKeySpec;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -26,6 +23,9 @@ import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManager;
 import javax.net.ssl.TrustManagerFactory;
+import org.bouncycastle.asn1.pkcs.PrivateKeyInfo;
+import org.bouncycastle.asn1.x509.AlgorithmIdentifier;
+import org.bouncycastle.asn1.x509.SubjectPublicKeyInfo;
 import org.jspecify.annotations.Nullable;
 
 /** TLS from PEM text, as OpenSSL writes it. No message quotes the text. */
@@ -34,10 +34,6 @@ public final class Pem {
       Pattern.compile("-----BEGIN CERTIFICATE-----([A-Za-z0-9+/=\\s]+)-----END");
   private static final Pattern KEY =
       Pattern.compile("-----BEGIN (RSA |EC |)PRIVATE KEY-----([A-Za-z0-9+/=\\s]+)-----END");
-  private static final int SEQUENCE = 0x30;
-  private static final int OCTET_STRING = 0x04;
-  private static final int LONG_LENGTH = 0x80;
-  private static final byte[] VERSION_0 = {0x02, 0x01, 0x00};
 
   private Pem() {}
 
@@ -70,17 +66,18 @@ public final class Pem {
               : "holds no PEM private key. Give a file with a BEGIN PRIVATE KEY line.");
     }
     String mismatch = "is not the key of that certificate. Give the pair that was made together.";
-    PublicKey open = certificate.getPublicKey();
+    PublicKey publicKey = certificate.getPublicKey();
     PrivateKey key;
     boolean pair;
     try {
       byte[] der = decoded(block.group(2));
       key =
-          KeyFactory.getInstance(open.getAlgorithm())
+          KeyFactory.getInstance(publicKey.getAlgorithm())
               .generatePrivate(
-                  new PKCS8EncodedKeySpec(block.group(1).isEmpty() ? der : asPkcs8(der, open)));
-      pair = arePair(key, open);
-    } catch (GeneralSecurityException | IllegalArgumentException e) {
+                  new PKCS8EncodedKeySpec(
+                      block.group(1).isEmpty() ? der : asPkcs8(der, publicKey)));
+      pair = arePair(key, publicKey);
+    } catch (GeneralSecurityException | IOException | IllegalArgumentException e) {
       throw new KeyException(mismatch, e);
     }
     if (!pair) {
@@ -100,8 +97,8 @@ public final class Pem {
     try {
       SSLContext context = SSLContext.getInstance("TLS");
       context.init(
-          identity == null ? null : presenting(identity),
-          authorities.isEmpty() ? null : trusting(authorities),
+          identity == null ? null : keyManagers(identity),
+          authorities.isEmpty() ? null : trustManagers(authorities),
           null);
       return context;
     } catch (GeneralSecurityException | IOException e) {
@@ -109,7 +106,7 @@ public final class Pem {
     }
   }
 
-  private static KeyManager[] presenting(KeyStore.PrivateKeyEntry identity)
+  private static KeyManager[] keyManagers(KeyStore.PrivateKeyEntry identity)
       throws GeneralSecurityException, IOException {
     char[] inMemoryOnly = new char[0];
     KeyStore store = emptyStore();
@@ -120,7 +117,7 @@ public final class Pem {
     return factory.getKeyManagers();
   }
 
-  private static TrustManager[] trusting(List<Certificate> authorities)
+  private static TrustManager[] trustManagers(List<Certificate> authorities)
       throws GeneralSecurityException, IOException {
     KeyStore store = emptyStore();
     for (Certificate authority : authorities) {
@@ -139,7 +136,8 @@ public final class Pem {
     return store;
   }
 
-  private static boolean arePair(PrivateKey key, PublicKey open) throws GeneralSecurityException {
+  private static boolean arePair(PrivateKey key, PublicKey publicKey)
+      throws GeneralSecurityException {
     Signature signature =
         Signature.getInstance(
             switch (key.getAlgorithm()) {
@@ -149,35 +147,15 @@ public final class Pem {
             });
     signature.initSign(key);
     byte[] signed = signature.sign();
-    signature.initVerify(open);
+    signature.initVerify(publicKey);
     return signature.verify(signed);
   }
 
   /** The JVM reads only PKCS #8: the bare key behind the public key's algorithm (RFC 5208). */
-  private static byte[] asPkcs8(byte[] bare, PublicKey open) {
-    byte[] info = open.getEncoded();
-    int lengthBytes = (info[1] & LONG_LENGTH) == 0 ? 0 : info[1] & (LONG_LENGTH - 1);
-    int algorithmAt = 2 + lengthBytes;
-    byte[] algorithm =
-        Arrays.copyOfRange(info, algorithmAt, algorithmAt + 2 + info[algorithmAt + 1]);
-    return der(SEQUENCE, VERSION_0, algorithm, der(OCTET_STRING, bare));
-  }
-
-  private static byte[] der(int tag, byte[]... parts) {
-    int length = Arrays.stream(parts).mapToInt(part -> part.length).sum();
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
-    out.write(tag);
-    if (length < LONG_LENGTH) {
-      out.write(length);
-    } else {
-      int lengthBytes = (BigInteger.valueOf(length).bitLength() + Byte.SIZE - 1) / Byte.SIZE;
-      out.write(LONG_LENGTH | lengthBytes);
-      for (int i = lengthBytes - 1; i >= 0; i--) {
-        out.write(length >> (Byte.SIZE * i));
-      }
-    }
-    Arrays.stream(parts).forEach(out::writeBytes);
-    return out.toByteArray();
+  private static byte[] asPkcs8(byte[] bare, PublicKey publicKey) throws IOException {
+    AlgorithmIdentifier algorithm =
+        SubjectPublicKeyInfo.getInstance(publicKey.getEncoded()).getAlgorithm();
+    return new PrivateKeyInfo(algorithm, bare).getEncoded();
   }
 
   private static byte[] decoded(String base64) {

@@ -1,29 +1,57 @@
 package io.heliostream.table;
 
-import java.io.IOException;
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
+import de.siegmar.fastcsv.writer.QuoteStrategy;
+import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
 
 /**
- * Writes CSV cell by cell, with the same bytes under any locale. Cells are formatted straight into
- * one buffer, since a replayed year has millions of rows.
+ * Writes CSV cell by cell, with the same bytes under any locale. Times and numbers are formatted
+ * here, without {@code String.format}, since a replayed year has millions of rows.
  */
 public final class CsvOut implements AutoCloseable {
   private static final String FORMULA_STARTS = "=+-@\t\r";
   private static final long DAY_MS = 86_400_000;
   private static final double LARGEST_EXACT = 1e15;
 
+  /** A spreadsheet may also split at a semicolon or a tab, so cells with those are quoted too. */
+  private static final QuoteStrategy OTHER_SEPARATORS =
+      new QuoteStrategy() {
+        @Override
+        public boolean quoteValue(int line, int column, String value) {
+          for (int i = 0; i < value.length(); i++) {
+            if (value.charAt(i) == ';' || value.charAt(i) < ' ') {
+              return true;
+            }
+          }
+          return false;
+        }
+      };
+
   private final OutputFile file;
-  private final StringBuilder row = new StringBuilder();
-  private boolean rowStarted;
+  private final CsvWriter csv;
+  private final List<String> row = new ArrayList<>();
+  private final StringBuilder cell = new StringBuilder();
   private long cachedDay = Long.MIN_VALUE;
   private String cachedDate = "";
 
   private CsvOut(OutputFile file) {
     this.file = file;
+    // The file has its own buffer, and flushes it on commit.
+    this.csv =
+        CsvWriter.builder()
+            .lineDelimiter(LineDelimiter.LF)
+            .quoteStrategy(OTHER_SEPARATORS)
+            .bufferSize(0)
+            .build(file.writer());
   }
 
   public static CsvOut create(Path path, String... headings) {
@@ -41,56 +69,52 @@ public final class CsvOut implements AutoCloseable {
       cachedDate = LocalDate.ofEpochDay(day) + "T";
     }
     long ms = timeMs - day * DAY_MS;
-    nextCell().append(cachedDate);
+    cell.append(cachedDate);
     padded(ms / 3_600_000, 2).append(':');
     padded(ms / 60_000 % 60, 2).append(':');
     padded(ms / 1000 % 60, 2);
     if (ms % 1000 != 0) {
-      row.append('.');
+      cell.append('.');
       padded(ms % 1000, 3);
     }
-    row.append('Z');
-    return this;
+    cell.append('Z');
+    return endCell();
   }
 
   public CsvOut number(long value) {
-    nextCell().append(value);
-    return this;
+    cell.append(value);
+    return endCell();
   }
 
   /** Rounded, without trailing zeros or an exponent. NaN and infinity leave the cell empty. */
   public CsvOut number(double value, int decimals) {
-    nextCell();
     double scale = Math.pow(10, decimals);
     if (Math.abs(value) * scale < LARGEST_EXACT && scale < LARGEST_EXACT) {
       fixedPoint(Math.round(value * scale), (long) scale, decimals);
     } else if (Double.isFinite(value)) {
-      row.append(
+      cell.append(
           BigDecimal.valueOf(value)
               .setScale(decimals, RoundingMode.HALF_UP)
               .stripTrailingZeros()
               .toPlainString());
     }
-    return this;
+    return endCell();
   }
 
   /** Text that a spreadsheet would run as a formula gets a leading apostrophe. */
   public CsvOut text(String text) {
-    String safe =
-        !text.isEmpty() && FORMULA_STARTS.indexOf(text.charAt(0)) >= 0 ? "'" + text : text;
-    boolean quoted = safe.chars().anyMatch(c -> c == ',' || c == ';' || c == '"' || c < ' ');
-    nextCell().append(quoted ? '"' + safe.replace("\"", "\"\"") + '"' : safe);
+    boolean formula = !text.isEmpty() && FORMULA_STARTS.indexOf(text.charAt(0)) >= 0;
+    row.add(formula ? "'" + text : text);
     return this;
   }
 
   public void endRow() {
     try {
-      file.writer().append(row.append('\n'));
-    } catch (IOException e) {
-      throw file.failure(e);
+      csv.writeRecord(row);
+    } catch (UncheckedIOException e) {
+      throw file.failure(Objects.requireNonNull(e.getCause()));
     }
-    row.setLength(0);
-    rowStarted = false;
+    row.clear();
   }
 
   /** Puts the finished file in place. */
@@ -104,16 +128,14 @@ public final class CsvOut implements AutoCloseable {
     file.close();
   }
 
-  private StringBuilder nextCell() {
-    if (rowStarted) {
-      row.append(',');
-    }
-    rowStarted = true;
-    return row;
+  private CsvOut endCell() {
+    row.add(cell.toString());
+    cell.setLength(0);
+    return this;
   }
 
   private void fixedPoint(long scaled, long scale, int decimals) {
-    row.append(scaled < 0 ? "-" : "").append(Math.abs(scaled) / scale);
+    cell.append(scaled < 0 ? "-" : "").append(Math.abs(scaled) / scale);
     long fraction = Math.abs(scaled) % scale;
     if (fraction != 0) {
       int digits = decimals;
@@ -121,17 +143,17 @@ public final class CsvOut implements AutoCloseable {
         fraction /= 10;
         digits--;
       }
-      row.append('.');
+      cell.append('.');
       padded(fraction, digits);
     }
   }
 
   private StringBuilder padded(long value, int digits) {
-    int start = row.length();
-    row.append(value);
-    while (row.length() - start < digits) {
-      row.insert(start, '0');
+    int start = cell.length();
+    cell.append(value);
+    while (cell.length() - start < digits) {
+      cell.insert(start, '0');
     }
-    return row;
+    return cell;
   }
 }

@@ -31,6 +31,15 @@ class CsvOutTest extends Samples {
   }
 
   @Test
+  void quotesCellsThatASpreadsheetCouldSplit() throws IOException {
+    Path path = folder.resolve("out.csv");
+    try (CsvOut out = CsvOut.create(path, "a;=1", "\t=2", "@3")) {
+      out.commit();
+    }
+    assertEquals("\"a;=1\",\"'\t=2\",'@3\n", Files.readString(path));
+  }
+
+  @Test
   void anUnfinishedFileLeavesTheOldOneAndNothingElse() throws IOException {
     Path path = file("old");
     try (CsvOut out = CsvOut.create(path, "time")) {
