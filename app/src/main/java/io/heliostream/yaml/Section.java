@@ -85,8 +85,7 @@ public final class Section {
 
   /** A value that must be there. */
   public Value get(String key) {
-    return find(key)
-        .orElseThrow(() -> error("needs a value for " + key + ". Add `" + key + ": ...`."));
+    return find(key).orElseThrow(() -> self.missing(key));
   }
 
   /** Empty when the key is absent or has no value. */

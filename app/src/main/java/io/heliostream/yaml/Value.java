@@ -23,11 +23,13 @@ import org.yaml.snakeyaml.nodes.ScalarNode;
 import org.yaml.snakeyaml.nodes.SequenceNode;
 import org.yaml.snakeyaml.nodes.Tag;
 
-/** One value in a YAML file, which knows its line and its key. */
+/** One value in a YAML file or a JSON request. Its errors say where it is. */
 public final class Value {
   private static final Pattern VARIABLE = Pattern.compile("\\$\\{(\\w+)}");
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
+  private static final Pattern VALUE_IN_KEY = Pattern.compile("(?s)[:=].+");
+  private static final Pattern CONTROL = Pattern.compile("\\p{Cntrl}");
   private static final int LONGEST_QUOTED = 60;
 
   private final Origin origin;
@@ -41,13 +43,21 @@ public final class Value {
   }
 
   Value child(String name, Node childNode) {
-    // With no space after its colon, a key has its value in it, which may be a password.
-    String shown = shortened(name.replaceFirst("(?s)[:=].+", ":..."));
+    String shown = shownKey(name);
     return new Value(origin, key.isEmpty() ? shown : key + "." + shown, childNode);
+  }
+
+  /** With no space after its colon, a key has its value in it, which may be a password. */
+  static String shownKey(String name) {
+    return shortened(VALUE_IN_KEY.matcher(name).replaceFirst(":..."));
   }
 
   Node node() {
     return node;
+  }
+
+  BadInputException missing(String name) {
+    return origin.missing(this, name);
   }
 
   boolean isBlank() {
@@ -66,7 +76,7 @@ public final class Value {
     if (node instanceof MappingNode mapping) {
       return new Section(this, mapping);
     }
-    throw error("must hold keys, written `key: value` and indented alike.");
+    throw error(origin.notASection());
   }
 
   public List<Value> list() {
@@ -76,7 +86,16 @@ public final class Value {
           .mapToObj(i -> new Value(origin, key + "[" + i + "]", items.get(i)))
           .toList();
     }
-    throw error("must be a list: start each item with `- `.");
+    throw error(origin.notAList());
+  }
+
+  /** A list whose length must be in a range. */
+  public List<Value> list(int min, int max) {
+    List<Value> items = list();
+    if (items.size() < min || items.size() > max) {
+      throw error("must be a list of " + (min == max ? "" : min + " to ") + max + " items.");
+    }
+    return items;
   }
 
   /** The text, with each {@code ${NAME}} taken from the environment. */
@@ -170,20 +189,13 @@ public final class Value {
   }
 
   /** An error that quotes the value as written. Never use it for a secret. */
-  public BadInputException wrong(String cure) {
-    return error("is \"" + shortened(written()) + "\". " + cure);
+  public BadInputException wrong(String advice) {
+    return error("is \"" + shortened(written()) + "\". " + advice);
   }
 
   /** An error with the file, line and key; the text continues that sentence. */
   public BadInputException error(String problem) {
-    return new BadInputException(
-        origin.file()
-            + ":"
-            + (node.getStartMark().getLine() + 1)
-            + ": "
-            + (key.isEmpty() ? "the file" : key)
-            + " "
-            + problem);
+    return origin.error(key, node, problem);
   }
 
   private String written() {
@@ -195,7 +207,7 @@ public final class Value {
   }
 
   private static String shortened(String text) {
-    String line = text.replaceAll("\\p{Cntrl}", " ");
+    String line = CONTROL.matcher(text).replaceAll(" ");
     return line.length() > LONGEST_QUOTED ? line.substring(0, LONGEST_QUOTED) + "..." : line;
   }
 

@@ -27,6 +27,30 @@ public final class YamlFile {
 
   private YamlFile() {}
 
+  private record FileOrigin(Path file, Map<String, String> environment) implements Origin {
+    @Override
+    public String notASection() {
+      return "must hold keys, written `key: value` and indented alike.";
+    }
+
+    @Override
+    public String notAList() {
+      return "must be a list: start each item with `- `.";
+    }
+
+    @Override
+    public BadInputException error(String key, Node node, String problem) {
+      int line = node.getStartMark().getLine() + 1;
+      return new BadInputException(
+          file + ":" + line + ": " + (key.isEmpty() ? "the file" : key) + " " + problem);
+    }
+
+    @Override
+    public BadInputException missing(Value section, String name) {
+      return section.error("needs a value for " + name + ". Add `" + name + ": ...`.");
+    }
+  }
+
   /** The file's top-level keys. {@code environment} answers each {@code ${NAME}}. */
   public static Section open(Path path, Map<String, String> environment) {
     LoaderOptions limits = new LoaderOptions();
@@ -39,7 +63,7 @@ public final class YamlFile {
         throw new BadInputException(
             path + " is empty. `heliostream init` writes a site file to start from.");
       }
-      return new Value(new Origin(path, environment), "", root).section();
+      return new Value(new FileOrigin(path, environment), "", root).section();
     } catch (MarkedYAMLException e) {
       // The parser's own message quotes the line, which may hold a password.
       Mark mark = e.getProblemMark() != null ? e.getProblemMark() : e.getContextMark();

@@ -1,6 +1,6 @@
 /**
- * Reads a YAML file key by key, so that every mistake is reported with its line, its key and the
- * cure.
+ * Reads a YAML file or a JSON request key by key, so that every error says where it is and how to
+ * correct it.
  */
 @NullMarked
 package io.heliostream.yaml;

@@ -6,6 +6,8 @@ import io.heliostream.cleaning.Outcome;
 import io.heliostream.cleaning.Plan;
 import io.heliostream.cleaning.Planner;
 import io.heliostream.cleaning.Problem;
+import io.heliostream.yaml.Section;
+import io.heliostream.yaml.Value;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -26,9 +28,18 @@ record PlanRequest(Problem problem, @Nullable Double resolution) {
   /** Allows for probabilities written to five decimals. */
   private static final double SUM_TOLERANCE = 1e-4;
 
-  static PlanRequest read(JsonValue request) {
-    request.object(
-        "cleanliness", "alpha_mwh", "max_sections", "horizon", "resolution", "days", "rates");
+  static PlanRequest read(Value value) {
+    Section request =
+        value
+            .section()
+            .only(
+                "cleanliness",
+                "alpha_mwh",
+                "max_sections",
+                "horizon",
+                "resolution",
+                "days",
+                "rates");
     double[] cleanliness = numbers(request.get("cleanliness").list(1, MAX_SECTIONS), 0, 1);
     int sections = cleanliness.length;
     double[] alike = new double[sections];
@@ -52,7 +63,7 @@ record PlanRequest(Problem problem, @Nullable Double resolution) {
     return resolution == null ? Planner.plan(problem) : Planner.plan(problem, resolution);
   }
 
-  private static int horizon(JsonValue value, int days) {
+  private static int horizon(Value value, int days) {
     int horizon = value.integer(1, MAX_DAYS);
     if (horizon > days) {
       throw value.error(
@@ -61,22 +72,22 @@ record PlanRequest(Problem problem, @Nullable Double resolution) {
     return horizon;
   }
 
-  private static int trucks(JsonValue value) {
+  private static int trucks(Value value) {
     return value.integer(0, 1_000_000);
   }
 
-  private static Day day(JsonValue day, int maxSections) {
-    day.object("outcomes", "energy_mwh", "max_sections");
+  private static Day day(Value value, int maxSections) {
+    Section day = value.section().only("outcomes", "energy_mwh", "max_sections");
     return new Day(
         day.find("max_sections").map(PlanRequest::trucks).orElse(maxSections),
         outcomes(day.get("outcomes")),
         curve(day.get("energy_mwh")));
   }
 
-  private static List<Outcome> outcomes(JsonValue list) {
+  private static List<Outcome> outcomes(Value list) {
     List<Outcome> outcomes = new ArrayList<>();
-    for (JsonValue item : list.list(1, MAX_OUTCOMES)) {
-      item.object("p", "soiling", "wash");
+    for (Value value : list.list(1, MAX_OUTCOMES)) {
+      Section item = value.section().only("p", "soiling", "wash");
       outcomes.add(
           new Outcome(item.get("p").number(0, 1), share(item, "soiling"), share(item, "wash")));
     }
@@ -87,16 +98,16 @@ record PlanRequest(Problem problem, @Nullable Double resolution) {
     return outcomes.stream().filter(outcome -> outcome.p() > 0).toList();
   }
 
-  private static double share(JsonValue outcome, String key) {
-    return outcome.find(key).map(value -> value.number(0, 1)).orElse(0.0);
+  private static double share(Section outcome, String key) {
+    return outcome.number(key, 0, 1, 0);
   }
 
-  private static EnergyCurve curve(JsonValue list) {
-    List<JsonValue> points = list.list(1, MAX_POINTS);
+  private static EnergyCurve curve(Value list) {
+    List<Value> points = list.list(1, MAX_POINTS);
     double[] cleanliness = new double[points.size()];
     double[] energyMwh = new double[points.size()];
     for (int i = 0; i < points.size(); i++) {
-      List<JsonValue> pair = points.get(i).list(2, 2);
+      List<Value> pair = points.get(i).list(2, 2);
       cleanliness[i] = pair.get(0).number(0, 1);
       energyMwh[i] = pair.get(1).number(-MAX_MWH, MAX_MWH);
       if (i > 0 && cleanliness[i] < cleanliness[i - 1] + 1e-12) {
@@ -109,7 +120,7 @@ record PlanRequest(Problem problem, @Nullable Double resolution) {
     return new EnergyCurve(cleanliness, energyMwh);
   }
 
-  private static double[] numbers(List<JsonValue> values, double min, double max) {
+  private static double[] numbers(List<Value> values, double min, double max) {
     return values.stream().mapToDouble(value -> value.number(min, max)).toArray();
   }
 }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.heliostream.cleaning.Plan;
 import io.heliostream.input.BadInputException;
+import io.heliostream.yaml.JsonRequest;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -52,7 +53,7 @@ public final class PlanService {
   private static String answer(String request) throws IOException {
     Plan plan;
     try {
-      plan = PlanRequest.read(JsonValue.parse(JSON, request)).solve();
+      plan = PlanRequest.read(JsonRequest.parse(JSON, request)).solve();
     } catch (BadInputException e) {
       return error(String.valueOf(e.getMessage()));
     }
@@ -84,7 +85,7 @@ public final class PlanService {
     StringWriter text = new StringWriter();
     try (JsonGenerator json = JSON.createGenerator(text)) {
       json.writeStartObject();
-      json.writeStringField("error", message + ".");
+      json.writeStringField("error", message.endsWith(".") ? message : message + ".");
       json.writeStringField("field", message.substring(0, message.indexOf(": ")));
     }
     return text.toString();
