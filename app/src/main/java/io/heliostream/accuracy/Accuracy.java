@@ -95,15 +95,22 @@ public final class Accuracy {
     } else {
       scores().stream()
           .filter(score -> score.count() > 0)
-          .forEach(s -> report.figure(s.minutes() + " min ahead", Numbers.fixed(s.maeK(), 2), "K"));
+          .forEach(
+              s ->
+                  report.figure(
+                      "Mean absolute error, " + s.minutes() + " min",
+                      Numbers.fixed(s.maeK(), 2),
+                      "K"));
       addTableTo(report);
+      report.paragraph(
+          "MAE is the mean absolute error of the prediction. Persistence (the outlet stays as it is) and ISO 9806 (the standard's collector model) are the MAE of two baselines. NMBE is the normalised mean bias error, and RRSE the root relative squared error.");
       AccuracyCharts.addByHorizon(report, scores());
     }
     if (!stretches.isEmpty()) {
       report.heading("Measured and predicted");
       stretches.forEach(stretch -> stretch.addTo(report, stretches.size() > 1));
     }
-    AccuracyCharts.addEfficiency(report, scorecard.efficiency());
+    AccuracyCharts.addEfficiency(report, scorecard.efficiency(), zone);
     scorecard.residuals().ifPresent(residuals -> AccuracyCharts.addResiduals(report, residuals));
   }
 

@@ -5,6 +5,7 @@ import io.heliostream.report.Report;
 import io.heliostream.scoring.EfficiencyByHour;
 import io.heliostream.scoring.Residuals;
 import io.heliostream.scoring.Score;
+import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -26,24 +27,28 @@ final class AccuracyCharts {
             .bars("ISO 9806", scores.stream().mapToDouble(Score::isoMaeK).toArray())
             .half());
     report.chart(
-        Chart.byCategory("Outcomes inside the 90% band", horizons, "%")
+        Chart.byCategory("Measurements inside the 90% band", horizons, "%")
             .bars("Predicted", scores.stream().mapToDouble(s -> 100 * s.coverage()).toArray())
-            .level("90%", 90)
+            .level("Target", 90)
             .yRange(0, 100)
             .half());
   }
 
-  static void addEfficiency(Report report, EfficiencyByHour efficiency) {
-    if (efficiency.hours().length > 0) {
-      report
-          .heading("Efficiency over the day")
-          .paragraph(
-              "Heat delivered as a share of the sun on the aperture, measured and with the outlet as predicted ten minutes before. It is low while the field warms itself, and a dip at the same hour each day is shade.")
-          .chart(
-              Chart.xy("Thermal efficiency", "Local hour", "")
-                  .line("Predicted", efficiency.hours(), efficiency.predicted())
-                  .line("Measured", efficiency.hours(), efficiency.measured()));
+  static void addEfficiency(Report report, EfficiencyByHour efficiency, ZoneId zone) {
+    if (efficiency.hours().length == 0) {
+      return;
     }
+    double[] predicted = map(efficiency.predicted(), share -> 100 * share);
+    double[] measured = map(efficiency.measured(), share -> 100 * share);
+    report
+        .heading("Efficiency over the day")
+        .paragraph(
+            "Heat delivered as a share of the irradiance on the aperture. The predicted curve uses the outlet predicted ten minutes before. Efficiency is low while the field warms up, and a dip at the same hour each day is shading. In weak sun the stored heat can push it below 0 or above 100%, off the chart.")
+        .chart(
+            Chart.xy("Thermal efficiency", "Hour of the day, local time (" + zone + ")", "%")
+                .line("Predicted", efficiency.hours(), predicted)
+                .line("Measured", efficiency.hours(), measured)
+                .yRange(0, 100));
   }
 
   static void addResiduals(Report report, Residuals residuals) {
@@ -54,7 +59,7 @@ final class AccuracyCharts {
         .paragraph(
             "Errors of successive "
                 + residuals.minutes()
-                + "-minute forecasts. A model that has missed nothing stays inside the bands. A correlation with an input shows which response is wrong, and at what delay.");
+                + "-minute forecasts. If the model is complete, the errors are white noise and stay inside the grey bands. A correlation with an input shows which response is wrong, and at what delay.");
     report.chart(
         correlationChart("Autocorrelation", lagsMin, residuals)
             .bars("Residual", lagsMin, residuals.autocorrelation(LAGS)));
@@ -68,7 +73,7 @@ final class AccuracyCharts {
 
   private static Chart correlationChart(String title, double[] lagsMin, Residuals residuals) {
     double limit = residuals.correlationLimit();
-    return Chart.xy(title, "Lag, min", "")
+    return Chart.xy(title, "Lag, min", "Correlation")
         .band("White noise, 95%", lagsMin, map(lagsMin, lag -> -limit), map(lagsMin, lag -> limit))
         .half();
   }
@@ -78,7 +83,7 @@ final class AccuracyCharts {
         IntStream.range(0, FREQUENCIES).mapToDouble(i -> i / (FREQUENCIES - 1.0)).toArray();
     double[] perHour = map(diagonal, share -> share * 30 / residuals.minutes());
     double limit = residuals.periodogramLimit();
-    return Chart.xy("Cumulated periodogram", "Cycles an hour", "")
+    return Chart.xy("Cumulative periodogram", "Frequency, cycles per hour", "Share of the variance")
         .band(
             "White noise, 95%",
             perHour,

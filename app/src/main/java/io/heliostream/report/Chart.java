@@ -13,7 +13,8 @@ import java.util.stream.IntStream;
 
 /**
  * One plot with one vertical axis. Series are drawn in the order given, and those that share a name
- * share a colour. Times are epoch milliseconds, shown in UTC. NaN leaves a gap.
+ * share a legend entry, and a colour throughout the page. Times are epoch milliseconds, shown in
+ * UTC. NaN leaves a gap.
  */
 public final class Chart {
   private static final MathContext X_DIGITS = new MathContext(13);

@@ -4,10 +4,18 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.regex.Pattern;
 
 /** Escaping, and the bundled files that a page embeds. */
 final class Html {
+  private static final Pattern BACKTICKS = Pattern.compile("`([^`]+)`");
+
   private Html() {}
+
+  /** Escaped text in which a command or key between backticks is set as code. */
+  static String prose(String text) {
+    return BACKTICKS.matcher(escape(text)).replaceAll("<code>$1</code>");
+  }
 
   /** Text that stays text, in an element or a quoted attribute. */
   static String escape(String text) {

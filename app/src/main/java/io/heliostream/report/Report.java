@@ -62,11 +62,13 @@ public final class Report {
   }
 
   public Report paragraph(String text) {
-    return element("p", text);
+    body.append("<p>").append(Html.prose(text)).append("</p>\n");
+    return this;
   }
 
   public Report warning(String text) {
-    return element("aside", text);
+    body.append("<aside>").append(Html.prose(text)).append("</aside>\n");
+    return this;
   }
 
   public Report table(Table table) {

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 /** Rows of text for a terminal or a report. Columns of numbers are aligned to the right. */
 public final class Table {
   private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d[\\d.,]*( ?[^\\s\\d]+)?)?");
+  private static final Pattern DATE_TIME = Pattern.compile("^(\\d{4}-\\d\\d-\\d\\d(?: [\\d:]+)?)$");
   private static final Pattern CONTROL = Pattern.compile("\\p{Cc}");
 
   private final List<String> header;
@@ -70,7 +71,11 @@ public final class Table {
     html.append("<tr>");
     for (int column = 0; column < cells.size(); column++) {
       html.append('<').append(tag).append(numeric.get(column) ? " class=\"number\">" : ">");
-      html.append(Html.escape(cells.get(column))).append("</").append(tag).append('>');
+      // A date and time must not break over two lines.
+      html.append(DATE_TIME.matcher(Html.escape(cells.get(column))).replaceAll("<time>$1</time>"))
+          .append("</")
+          .append(tag)
+          .append('>');
     }
     html.append("</tr>\n");
   }

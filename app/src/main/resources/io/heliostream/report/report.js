@@ -6,7 +6,28 @@
   const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#444444"];
   const INK = "#5a6575";
   const HEIGHT = 300;
+  const LONGEST_MARGIN_LABEL = 20;
   const timeCharts = [];
+  const figures = [...document.querySelectorAll(".chart")];
+  const specs = figures.map((figure) => JSON.parse(figure.querySelector("script").textContent));
+  const colours = assignColours(specs);
+
+  /** A chart's only band is grey, unless it shares its name with a line. */
+  function isBackground(spec, s) {
+    const related = spec.series.filter((other) => other.kind === "band" || other.name === s.name);
+    return s.kind === "band" && related.length === 1;
+  }
+
+  /** One colour for each series name on the page. Names that meet in a chart get different ones. */
+  function assignColours(all) {
+    const charts = all.map((spec) => spec.series.filter((s) => !isBackground(spec, s)).map((s) => s.name));
+    const byName = new Map();
+    for (const name of new Set(charts.flat())) {
+      const taken = charts.filter((names) => names.includes(name)).flat().map((other) => byName.get(other));
+      byName.set(name, COLOURS.find((c) => !taken.includes(c)) ?? COLOURS[byName.size % COLOURS.length]);
+    }
+    return byName;
+  }
 
   const number = (v) => (v == null ? "" : String(Number(v.toPrecision(6))));
   const moment = (ms) => (ms == null ? "" : new Date(ms).toISOString().slice(0, 19).replace("T", " "));
@@ -87,31 +108,51 @@
     return low <= high ? uPlot.rangeNum(low, high, 0.08, true) : [0, 1];
   }
 
+  /** A horizontal line's name stands in the right margin, clear of the data, unless it is long. */
+  const inMargin = (r) => "y" in r && r.name.length <= LONGEST_MARGIN_LABEL;
+
+  /** Time charts that are read one above the other all get the same margin. */
+  function rightMargin(spec) {
+    const labelled = (spec.time ? specs.filter((other) => other.time) : [spec]).flatMap((s) => s.references);
+    return Math.max(25, ...labelled.filter(inMargin).map((r) => 10 + 6.5 * r.name.length));
+  }
+
   function drawReferences(u, references) {
     const { ctx, bbox } = u;
     const px = devicePixelRatio;
+    const [right, bottom, lineHeight] = [bbox.left + bbox.width, bbox.top + bbox.height, 14 * px];
+    const placed = references
+      .map((r) => ({ r, x: "y" in r ? bbox.left : toX(u, r.x), y: "y" in r ? toY(u, r.y) : bbox.top }))
+      .filter(({ x, y }) => x >= bbox.left && x <= right && y >= bbox.top && y <= bottom)
+      .sort((a, b) => a.y - b.y);
     ctx.save();
-    ctx.beginPath();
-    ctx.rect(bbox.left, bbox.top, bbox.width, bbox.height);
-    ctx.clip();
-    Object.assign(ctx, { strokeStyle: INK, fillStyle: "#1c2430", lineWidth: px });
-    Object.assign(ctx, { font: `${12 * px}px sans-serif`, textAlign: "left", textBaseline: "top" });
+    Object.assign(ctx, { strokeStyle: INK, lineWidth: px });
+    Object.assign(ctx, { font: `${12 * px}px sans-serif`, textAlign: "left", textBaseline: "middle" });
     ctx.setLineDash([5 * px, 4 * px]);
-    references.forEach((r, n) => {
-      const level = "y" in r;
-      const [x, y] = level ? [bbox.left, toY(u, r.y)] : [toX(u, r.x), bbox.top];
+    for (const { r, x, y } of placed) {
       ctx.beginPath();
       ctx.moveTo(x, y);
-      ctx.lineTo(level ? x + bbox.width : x, level ? y : y + bbox.height);
+      ctx.lineTo("y" in r ? right : x, "y" in r ? y : bottom);
       ctx.stroke();
-      ctx.fillText(r.name, x + 4 * px, y + (level ? 3 : 3 + 14 * (n % 3)) * px);
-    });
+    }
+    const labels = [];
+    for (const { r, x, y } of placed) {
+      const width = ctx.measureText(r.name).width + 8 * px;
+      const left = inMargin(r) ? right : Math.min(x + px, right - width);
+      let middle = inMargin(r) ? y : y + 9 * px;
+      const overlaps = (l) => left < l.left + l.width && l.left < left + width && Math.abs(l.middle - middle) < lineHeight;
+      while (labels.some(overlaps)) middle += px;
+      labels.push({ left, width, middle });
+      ctx.fillStyle = "#ffffffd8";
+      ctx.fillRect(left, middle - lineHeight / 2, width, lineHeight);
+      ctx.fillStyle = "#1c2430";
+      ctx.fillText(r.name, left + 4 * px, middle);
+    }
     ctx.restore();
   }
 
   function seriesOptions(spec, layout, s) {
-    const names = [...new Set(spec.series.map((other) => other.name))];
-    const colour = COLOURS[names.indexOf(s.name) % COLOURS.length];
+    const colour = isBackground(spec, s) ? INK : colours.get(s.name);
     const isLine = s.kind === "line";
     const opacity = { band: "38", points: "b0", bars: "d8" }[s.kind];
     return {
@@ -152,7 +193,7 @@
     const common = { stroke: INK, grid: { stroke: "#edf0f4", width: 1 }, ticks: { show: false } };
     const numbers = (u, ticks) => ticks.map(number);
     const x = { ...common, label: spec.xLabel || undefined, labelSize: 18, size: 34, space: 70, values: numbers };
-    if (spec.time) Object.assign(x, { values: timeLabels, size: 46, label: undefined });
+    if (spec.time) Object.assign(x, { values: timeLabels, size: 46, label: "Time, UTC" });
     if (spec.categories) {
       x.splits = () => spec.categories.map((name, i) => i);
       x.values = (u, ticks) => ticks.map((i) => spec.categories[i]);
@@ -177,8 +218,22 @@
     }
   }
 
-  function draw(figure) {
-    const spec = JSON.parse(figure.querySelector("script").textContent);
+  /** Series that share a name, such as a line and its points, share one legend entry. */
+  function mergeLegend(plot, spec) {
+    const rows = plot.root.querySelectorAll(".u-series");
+    const first = (s) => spec.series.findIndex((other) => other.name === s.name);
+    spec.series.forEach((s, n) => {
+      if (first(s) < n) rows[n + 1].remove();
+    });
+    (plot.hooks.setSeries ??= []).push((u, changed, { show }) =>
+      spec.series.forEach((s, n) => {
+        if (show != null && first(s) + 1 === changed && first(s) < n) u.setSeries(n + 1, { show });
+      }),
+    );
+  }
+
+  function draw(figure, index) {
+    const spec = specs[index];
     if (!spec.series.some((s) => s.y.some((y) => y != null))) {
       figure.append(Object.assign(document.createElement("p"), { textContent: "No data." }));
       return;
@@ -191,6 +246,7 @@
     const options = {
       ...size(),
       ms: 1,
+      padding: [null, rightMargin(spec), null, null],
       tzDate: (ms) => uPlot.tzDate(new Date(ms), "Etc/UTC"),
       scales: {
         x: {
@@ -209,6 +265,7 @@
       hooks: { draw: [(u) => drawReferences(u, spec.references)] },
     };
     const plot = new uPlot(options, data, figure);
+    mergeLegend(plot, spec);
     addEventListener("resize", () => plot.setSize(size()));
     if (spec.time) {
       timeCharts.push({ plot, span: layout.span });
@@ -218,5 +275,5 @@
     }
   }
 
-  document.querySelectorAll(".chart").forEach(draw);
+  figures.forEach(draw);
 })();

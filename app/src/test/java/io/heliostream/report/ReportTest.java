@@ -68,6 +68,13 @@ class ReportTest {
   }
 
   @Test
+  void aCommandBetweenBackticksIsSetAsCode() {
+    String html = new Report("", "").warning("Run `fit <a>` first.").html();
+
+    assertTrue(html.contains("<aside>Run <code>fit &lt;a&gt;</code> first.</aside>"));
+  }
+
+  @Test
   void anUnwritablePathIsNamed() throws IOException {
     Path file = Files.createFile(directory.resolve("file")).resolve("report.html");
     var error = assertThrows(BadInputException.class, () -> new Report("", "").write(file));
@@ -92,7 +99,7 @@ class ReportTest {
 
     BufferedImage image = screenshot(page);
     // Each series' colour at its opacity over white. A legend swatch is under 200 pixels.
-    for (int colour : new int[] {0x0072b2, 0xdb7727, 0x4fbc9e, 0xf4e2ec}) {
+    for (int colour : new int[] {0x0072b2, 0xdb7727, 0x4fbc9e, 0xdbdde1}) {
       assertTrue(pixelsNear(image, colour) > 400, Integer.toHexString(colour));
     }
   }
