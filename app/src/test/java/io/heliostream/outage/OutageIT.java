@@ -21,7 +21,8 @@ class OutageIT {
         Child.start(directory, Map.of(), List.of("unshare", "--map-root-user", "--net", "true"))) {
       Needs.that(probe.finish() == 0, "the right to make user namespaces");
     }
-    List<Outage> faults = List.of(Outage.FULL_BROKER_DISK, Outage.PARTITION);
+    List<Outage> faults =
+        List.of(Outage.FULL_BROKER_DISK, Outage.ROLLING_RESTART, Outage.PARTITION);
     try (Child run = Child.start(directory, Map.of(), OutageRun.command(directory, 1, faults))) {
       await().atMost(Child.PATIENCE.multipliedBy(4)).until(() -> !run.isAlive());
       assertThat(run.finish()).as(run.err()).isZero();

@@ -99,7 +99,10 @@ public final class OutageRun {
   private void measure(Outage fault) throws Exception {
     cluster.balanceLeaders();
     Thread.sleep(random.nextLong(1000, 3000));
-    Sites.patiently().until(history::isPrompt);
+    // A backlog from the start or the last outage would count as part of this one.
+    for (int waitedS = 0; waitedS < 20 && !history.isPrompt(); waitedS++) {
+      Thread.sleep(1000);
+    }
     long startMs = System.currentTimeMillis();
     System.err.println(Instant.ofEpochMilli(startMs) + " " + fault);
     inflict(fault);
