@@ -42,9 +42,15 @@ record Operation(
             .filter(Double::isFinite)
             .sorted()
             .toArray();
+    long[] minutes = flow.first().minutes(1);
+    // A mean over a start or a stop is below any flow that the pump really gave.
     double[] flowsM3h =
-        Arrays.stream(flow.first().minutes(1))
-            .filter(minute -> flow.first().at(minute) > stopped / 2)
+        IntStream.range(0, minutes.length)
+            .filter(
+                i ->
+                    IntStream.rangeClosed(Math.max(0, i - 1), Math.min(minutes.length - 1, i + 1))
+                        .allMatch(near -> flow.first().at(minutes[near]) > stopped / 2))
+            .mapToLong(i -> minutes[i])
             .mapToDouble(
                 minute ->
                     flow.mean(minute, 1)
