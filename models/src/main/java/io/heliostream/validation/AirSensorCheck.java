@@ -9,7 +9,10 @@ final class AirSensorCheck {
   private static final double ASSUMED_DROP_K = 5;
 
   private static final double ASSUMED_FALL_K_PER_H = 3;
-  private static final long SILENT_MS = 300_000;
+  private static final double OVERDUE_CONFIRM_S = 200;
+
+  /** After an outage, a sensor that reports every ten minutes needs this long to be heard. */
+  private static final double SLOW_SENSOR_CONFIRM_S = 900;
 
   /** A sensor with no longer gap than this reports by the clock, and not on change. */
   private static final long PERIODIC_MS = 100_000;
@@ -24,7 +27,7 @@ final class AirSensorCheck {
     }
     long silentMs = cycle.timeMs() - air.timeMs();
     SampleStatistics outlet = cycle.statistics().get(Signal.OUTLET_C);
-    boolean othersHeard = outlet != null && outlet.timeMs() - air.timeMs() > SILENT_MS;
+    boolean othersHeard = outlet != null && outlet.timeMs() - air.timeMs() > PERIODIC_MS;
     boolean overdue = air.isEstablished() && air.longestGapMs() <= PERIODIC_MS && othersHeard;
     boolean needed =
         !cycle.frame().has(Signal.AMBIENT_C)
@@ -39,7 +42,7 @@ final class AirSensorCheck {
             new FindingLatch.CheckResult(
                 overdue || needed,
                 cycle.frame().has(Signal.AMBIENT_C) && !overdue,
-                needed && !overdue ? 60 : 0,
+                overdue ? OVERDUE_CONFIRM_S : SLOW_SENSOR_CONFIRM_S,
                 60),
             () ->
                 FindingLatch.text(

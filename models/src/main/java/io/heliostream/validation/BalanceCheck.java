@@ -48,9 +48,12 @@ final class BalanceCheck {
     // Above the setpoint, more flow costs nothing and delay may cost much, so doubt starts sooner.
     boolean hot = warmestC > cycle.scale().setpointC() + cycle.scale().temperatureToleranceK() / 2;
     double share = hot ? HOT_SHARE : pending == null ? 1 : DEADBAND;
-    // While the rows may be wholly in shade, no outlet is too cold to be true.
-    boolean mayBeShaded = residualK < 0 && cycle.sun().gainSd() > 0.6;
-    if (warm && !mayBeShaded && !isExplained() && Math.abs(beyondK) > share * toleranceK) {
+    // Under a low sun the rows may be wholly in shade, and only a hot outlet is worth judging.
+    boolean cool =
+        cycle.get(Signal.OUTLET_C) < cycle.scale().setpointC() - cycle.scale().riseK() / 2;
+    boolean opticsUnknown =
+        cycle.sun().gainSd() > (residualK < 0 ? 0.6 : 0.1) && (residualK < 0 || cool);
+    if (warm && !opticsUnknown && !isExplained() && Math.abs(beyondK) > share * toleranceK) {
       SensorFinding blamed = diagnosis.blame(balance, residualK, toleranceK);
       if (blamed != null) {
         // The time beyond the tolerance counts, whichever sensor was blamed during it.
@@ -131,8 +134,13 @@ final class BalanceCheck {
             ? finding.withDeviation(beyondK)
             : finding;
     latch.replace(finding, grown);
+    // The gain that was frozen with the finding may have been a passing one.
+    ReferenceModel best = balance.bank().best();
+    double usualResidualK =
+        residualK + (best.gain() - balance.usualGain().dailyOr(best.gain())) * best.outletSolarK();
     SampleStatistics own = cycle.statistics().get(finding.signal());
     boolean calm = finding.check() != SensorCheck.JUMPS || own == null || own.spikes() < 1;
-    return latch.prove(grown, calm && Math.abs(residualK) < withinK, PROOF_S);
+    return latch.prove(
+        grown, calm && Math.min(Math.abs(residualK), Math.abs(usualResidualK)) < withinK, PROOF_S);
   }
 }

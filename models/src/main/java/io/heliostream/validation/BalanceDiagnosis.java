@@ -55,11 +55,12 @@ final class BalanceDiagnosis {
           "outlet_c has not changed for minutes, and seems to be stuck.");
     }
     if (inletMovedAlone(balance, residualK)) {
+      // A field's gain may really change as its inlet does, when rows are switched.
       return finding(
-          Signal.INLET_C,
-          SensorCheck.BALANCE,
+          steers ? Signal.INLET_C : Signal.OUTLET_C,
+          steers ? SensorCheck.BALANCE : SensorCheck.UNEXPLAINED,
           residualK,
-          "inlet_c changed and the outlet never followed, so inlet_c is likely wrong, or else outlet_c.");
+          "inlet_c changed and the outlet never followed, so inlet_c is likely wrong, or else outlet_c, or the field has changed.");
     }
     double clearness = cycle.get(sun) / Math.max(1, cycle.sun().clearSkyWm2());
     if (low

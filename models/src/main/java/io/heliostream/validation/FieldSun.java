@@ -17,6 +17,7 @@ import io.heliostream.thermal.SunView;
 record FieldSun(
     Collector collector, SunView view, double beamModifier, double clearSkyWm2, double gainSd) {
   private static final double SIN_LOW_SUN = Math.sin(Math.toRadians(25));
+  private static final double LOW_SUN_BEAM_WM2 = 900;
   private static final double COS_GRAZING = Math.cos(Math.toRadians(55));
 
   static FieldSun at(FieldSpec field, Location location, long timeMs) {
@@ -39,7 +40,10 @@ record FieldSun(
 
   /** What a focused field absorbs by its datasheet when its sun signal reads this. */
   double absorbedWm2(double sunWm2) {
-    double beamShare = view.beamShare(sunWm2);
+    // At a grazing angle little beam reaches the plane, however bright the sensor reads.
+    double beamShare =
+        Math.min(
+            view.beamShare(sunWm2), LOW_SUN_BEAM_WM2 * view.cosIncidence() / Math.max(1, sunWm2));
     double share =
         view.tracking()
             ? beamModifier * view.cosIncidence()

@@ -15,7 +15,7 @@ import io.heliostream.thermal.Drive;
 record ReferenceModel(float[] baseC, float[] solarK, double gain, double errorK2) {
   static final int CELLS = 12;
   private static final int LAST = CELLS - 1;
-  private static final double LONGEST_STEP_S = 30;
+  private static final double LONGEST_STEP_S = 60;
   private static final int MOST_STEPS = 600;
 
   /** With temperatures that run evenly from the inlet to the outlet. */
@@ -46,14 +46,18 @@ record ReferenceModel(float[] baseC, float[] solarK, double gain, double errorK2
     double kelvinPerWm2 = seconds / steps / capacityJm2k;
     float[] base = baseC.clone();
     float[] solar = solarK.clone();
+    // The losses are linear about each cell's temperature, which keeps the two parts separate.
+    double[] lostShares = new double[CELLS];
+    for (int i = 0; i < CELLS; i++) {
+      double aboveK = Math.max(1, base[i] + gain * solar[i] - drive.ambientC());
+      lostShares[i] = Math.min(1, kelvinPerWm2 * field.collector().lossWm2(aboveK) / aboveK);
+    }
     for (int step = 0; step < steps; step++) {
       for (int i = LAST; i >= 0; i--) {
-        double aboveK = Math.max(1, base[i] + gain * solar[i] - drive.ambientC());
-        double lost = Math.min(1, kelvinPerWm2 * field.collector().lossWm2(aboveK) / aboveK);
         double movedC = base[i] + moved * ((i == 0 ? drive.inletC() : base[i - 1]) - base[i]);
         double movedK = solar[i] + moved * ((i == 0 ? 0 : solar[i - 1]) - solar[i]);
-        base[i] = (float) (movedC - lost * (movedC - drive.ambientC()));
-        solar[i] = (float) (movedK - lost * movedK + kelvinPerWm2 * drive.absorbedWm2());
+        base[i] = (float) (movedC - lostShares[i] * (movedC - drive.ambientC()));
+        solar[i] = (float) (movedK - lostShares[i] * movedK + kelvinPerWm2 * drive.absorbedWm2());
       }
     }
     return new ReferenceModel(base, solar, gain, errorK2);

@@ -14,7 +14,7 @@ package io.heliostream.validation;
  * @param resolution the smallest step seen
  * @param repeatChance how likely its noise is to repeat a value; 1 until it has shown noise
  * @param mean the value through a lag of some minutes
- * @param longestGapMs the longest time between two samples
+ * @param longestGapMs the longest time between two samples, long outages aside
  */
 record SampleStatistics(
     long timeMs,
@@ -34,6 +34,7 @@ record SampleStatistics(
   private static final int ENOUGH_SAMPLES = 20;
   private static final double MEMORY_SAMPLES = 25;
   private static final double MEAN_LAG_S = 300;
+  private static final double OUTAGE_S = 3600;
   private static final double SPIKE_MEMORY_S = 600;
   private static final double NOISE_REVERSALS = 0.5;
 
@@ -56,7 +57,7 @@ record SampleStatistics(
       long nowMs, double now, boolean mayRest, boolean smooth, double spikeSize) {
     double dtS = (nowMs - timeMs) / 1000.0;
     double nextMean = mean + (now - mean) * dtS / (dtS + MEAN_LAG_S);
-    long gapMs = Math.max(longestGapMs, nowMs - timeMs);
+    long gapMs = dtS > OUTAGE_S ? longestGapMs : Math.max(longestGapMs, nowMs - timeMs);
     double faded = spikes * SPIKE_MEMORY_S / (SPIKE_MEMORY_S + dtS);
     if (now == value) {
       return new SampleStatistics(

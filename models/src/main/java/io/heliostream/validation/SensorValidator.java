@@ -255,7 +255,13 @@ public final class SensorValidator {
   }
 
   private static boolean upsetsBalance(SensorFinding finding) {
-    return finding.isOnWholeSignal()
+    // An outlet above the balance is the safe error, so the gain may follow it and end the finding.
+    boolean safeSide =
+        finding.check() == SensorCheck.UNEXPLAINED
+            && finding.confirmed()
+            && finding.deviation() > 0;
+    return !safeSide
+        && finding.isOnWholeSignal()
         && finding.signal() != Signal.AMBIENT_C
         && finding.signal() != Signal.ROWS_C;
   }

@@ -38,6 +38,10 @@ record UsualGain(double recent, double daily, double learntS) {
 
   /** The same for a sun sensor that reads low. */
   double most(FieldSun sun) {
-    return (learntS < KNOWN_AFTER_S ? 1 : daily) * (1 + LARGEST_DATASHEET_ERROR + sun.gainSd());
+    return dailyOr(1) * (1 + LARGEST_DATASHEET_ERROR + sun.gainSd());
+  }
+
+  double dailyOr(double fallback) {
+    return learntS < KNOWN_AFTER_S ? fallback : daily;
   }
 }
