@@ -8,6 +8,8 @@ final class InletCheck {
   /** A sudden change stays suspect for this many passages, by when the balance has judged it. */
   private static final double SUSPECT_PASSAGES = 1.5;
 
+  private static final long AT_ONCE_MS = 120_000;
+
   private InletCheck() {}
 
   /** Returns the latest quick change of the inlet. */
@@ -27,7 +29,9 @@ final class InletCheck {
     }
     double toleranceK = cycle.scale().temperatureToleranceK();
     // Only a fall is dangerous, as it makes the controller cut the flow.
-    if (inlet.step() < -2 * toleranceK && !latch.doubts(Signal.INLET_C)) {
+    SampleStatistics before = cycle.before().get(Signal.INLET_C);
+    boolean atOnce = before != null && inlet.timeMs() - before.timeMs() <= AT_ONCE_MS;
+    if (atOnce && inlet.step() < -2 * toleranceK && !latch.doubts(Signal.INLET_C)) {
       latch.open(
           Signal.INLET_C,
           SensorCheck.UNCONFIRMED_STEP,
@@ -59,7 +63,7 @@ final class InletCheck {
     double riseK = outlet.value() - inlet.value();
     boolean crossed =
         riseK > 4 * cycle.scale().temperatureToleranceK()
-            && cycle.timeMs() - Math.min(inlet.timeMs(), outlet.timeMs()) <= 120_000
+            && cycle.timeMs() - Math.min(inlet.timeMs(), outlet.timeMs()) <= AT_ONCE_MS
             && Math.abs(cycle.get(Signal.INLET_C) - outlet.value()) < riseK / 5
             && Math.abs(cycle.get(Signal.OUTLET_C) - inlet.value()) < riseK / 5;
     if (crossed) {
