@@ -12,6 +12,7 @@ final class SampleChecks {
   /** Real flow and temperature reverse between samples that are further apart than this. */
   private static final long DENSE_SAMPLES_MS = 35_000;
 
+  private static final double DARK_WM2 = 20;
   private static final double SUN_SCATTER_WM2 = 25;
   private static final double SCREEN_CONFIRM_S = 120;
   private static final double JUMP_CONFIRM_S = 30;
@@ -65,9 +66,9 @@ final class SampleChecks {
     }
   }
 
-  /** Meters of flow and irradiance rightly rest at zero. */
+  /** Meters of flow and irradiance rightly rest at zero, or at their offset. */
   static boolean mayRest(Signal signal, double value) {
-    return value == 0 && (signal == Signal.FLOW_M3H || signal.isIrradiance());
+    return signal.isIrradiance() ? value < DARK_WM2 : signal == Signal.FLOW_M3H && value == 0;
   }
 
   /** A sensor that shows no noise may rightly repeat itself; only the heat balance can judge it. */
