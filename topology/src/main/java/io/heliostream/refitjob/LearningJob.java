@@ -12,6 +12,7 @@ import io.heliostream.settings.PlantSettings;
 import io.heliostream.signal.Frame;
 import io.heliostream.signal.Signal;
 import io.heliostream.sun.Sun;
+import io.heliostream.sun.SunPosition;
 import io.heliostream.thermal.Parameter;
 import io.heliostream.thermal.Pump;
 import io.heliostream.thermal.ThermalModel;
@@ -33,6 +34,9 @@ public final class LearningJob implements Job<RefitState> {
 
   /** A longer gap between readings is an outage, and does not count as operation. */
   private static final long LONGEST_GAP_MS = 1_200_000;
+
+  private static final double LOWEST_COS_ZENITH = 0.1;
+  private static final double LOWEST_COS_INCIDENCE = 0.3;
 
   /** Null for a plant that does not learn. */
   private final @Nullable StartingPoint start;
@@ -66,7 +70,7 @@ public final class LearningJob implements Job<RefitState> {
     if (!cycle.complete()
         || !cycle.measured().has(Signal.OUTLET_C)
         || sinceMs < (pumping ? PUMPING_SPACING_MS : RESTING_SPACING_MS)
-        || !Sun.position(start.location(), cycle.timeMs()).isUp()) {
+        || !isWellLit(start, cycle.timeMs())) {
       return state;
     }
     double cleanliness = frame.getOr(Signal.CLEANLINESS, state.cleanliness());
@@ -75,6 +79,15 @@ public final class LearningJob implements Job<RefitState> {
             pumping && sinceMs <= LONGEST_GAP_MS ? sinceMs / 1000.0 : 0,
             learning.readings().with(frame.with(Signal.CLEANLINESS, cleanliness)));
     return state.with(learning.isDue() ? fitted(learning, start, context) : learning);
+  }
+
+  /**
+   * Under a low or grazing sun, shade and the incidence modifier are poorly known, and a fit to a
+   * first morning would take their error for heat capacity.
+   */
+  private static boolean isWellLit(StartingPoint plant, long timeMs) {
+    SunPosition sun = Sun.position(plant.location(), timeMs);
+    return sun.up() > LOWEST_COS_ZENITH && plant.field().cosIncidence(sun) > LOWEST_COS_INCIDENCE;
   }
 
   private static Learning fitted(Learning learning, StartingPoint from, Context context) {
