@@ -98,9 +98,7 @@ public final class Accuracy {
           .forEach(
               s ->
                   report.figure(
-                      "Mean absolute error, " + s.minutes() + " min",
-                      Numbers.fixed(s.maeK(), 2),
-                      "K"));
+                      "MAE, " + s.minutes() + " min ahead", Numbers.fixed(s.maeK(), 2), "K"));
       addTableTo(report);
       report.paragraph(
           "MAE is the mean absolute error of the prediction. Persistence (the outlet stays as it is) and ISO 9806 (the standard's collector model) are the MAE of two baselines. NMBE is the normalised mean bias error, and RRSE the root relative squared error.");

@@ -28,7 +28,7 @@ public final class Chart {
 
   private Chart(String title, String xLabel, String yLabel) {
     this.title = title;
-    spec.put("xLabel", xLabel).put("yLabel", yLabel);
+    spec.put("xLabel", Html.units(xLabel)).put("yLabel", Html.units(yLabel));
   }
 
   /** Against time. Dragging zooms every time chart of the page that covers the same span. */

@@ -10,11 +10,19 @@ import java.util.regex.Pattern;
 final class Html {
   private static final Pattern BACKTICKS = Pattern.compile("`([^`]+)`");
 
+  private static final Pattern SQUARE = Pattern.compile("(?<=[Wh]/)m2\\b");
+  private static final Pattern CUBIC = Pattern.compile("(?<![^ ])m3(?![^ /,])|(?<=g/)m3\\b");
+
   private Html() {}
+
+  /** Writes m2 and m3 with superscripts. Terminals keep the ASCII forms. */
+  static String units(String text) {
+    return CUBIC.matcher(SQUARE.matcher(text).replaceAll("m²")).replaceAll("m³");
+  }
 
   /** Escaped text in which a command or key between backticks is set as code. */
   static String prose(String text) {
-    return BACKTICKS.matcher(escape(text)).replaceAll("<code>$1</code>");
+    return BACKTICKS.matcher(escape(units(text))).replaceAll("<code>$1</code>");
   }
 
   /** Text that stays text, in an element or a quoted attribute. */

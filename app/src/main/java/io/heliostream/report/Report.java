@@ -2,6 +2,8 @@ package io.heliostream.report;
 
 import io.heliostream.table.OutputFile;
 import java.nio.file.Path;
+import java.util.Locale;
+import java.util.regex.Pattern;
 
 /**
  * One HTML page that needs no network and no other file. Parts appear in the order they are added,
@@ -10,6 +12,7 @@ import java.nio.file.Path;
 public final class Report {
   private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/";
   private static final String ROW_END = "</section>\n";
+  private static final Pattern FIRST_LETTER = Pattern.compile("^[a-z](?=[a-z]* )");
   private static final String PAGE =
       """
       <!DOCTYPE html>
@@ -52,7 +55,7 @@ public final class Report {
     body.append("<div class=\"figure\">");
     element("span", label);
     element("strong", value);
-    element("small", unit);
+    element("small", Html.units(unit));
     body.append("</div>").append(ROW_END);
     return this;
   }
@@ -67,7 +70,10 @@ public final class Report {
   }
 
   public Report warning(String text) {
-    body.append("<aside>").append(Html.prose(text)).append("</aside>\n");
+    // In a terminal the text follows "warning:". Keys and file names keep their case.
+    String sentence =
+        FIRST_LETTER.matcher(text).replaceFirst(first -> first.group().toUpperCase(Locale.ROOT));
+    body.append("<aside>").append(Html.prose(sentence)).append("</aside>\n");
     return this;
   }
 

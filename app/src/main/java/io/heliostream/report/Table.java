@@ -60,7 +60,7 @@ public final class Table {
   String html() {
     List<Boolean> numeric = IntStream.range(0, header.size()).mapToObj(this::isNumeric).toList();
     StringBuilder html = new StringBuilder("<div class=\"table\"><table><thead>");
-    appendRow(html, "th", header, numeric);
+    appendRow(html, "th", header.stream().map(Html::units).toList(), numeric);
     html.append("</thead><tbody>");
     rows.forEach(row -> appendRow(html, "td", row, numeric));
     return html.append("</tbody></table></div>\n").toString();

@@ -189,7 +189,7 @@
     });
   }
 
-  function axes(spec) {
+  function axes(spec, width) {
     const common = { stroke: INK, grid: { stroke: "#edf0f4", width: 1 }, ticks: { show: false } };
     const numbers = (u, ticks) => ticks.map(number);
     const x = { ...common, label: spec.xLabel || undefined, labelSize: 18, size: 34, space: 70, values: numbers };
@@ -197,6 +197,9 @@
     if (spec.categories) {
       x.splits = () => spec.categories.map((name, i) => i);
       x.values = (u, ticks) => ticks.map((i) => spec.categories[i]);
+      const longest = Math.max(...spec.categories.map((name) => name.length));
+      const crowded = 7 * longest * spec.categories.length > width - 100;
+      if (crowded) Object.assign(x, { rotate: 40, size: 30 + 4.5 * longest });
     }
     return [x, { ...common, label: spec.yLabel, labelSize: 18, size: 62, values: numbers }];
   }
@@ -256,7 +259,7 @@
         },
         y: { range: (u) => spec.yRange ?? yRange(u, spec, layout) },
       },
-      axes: axes(spec),
+      axes: axes(spec, size().width),
       cursor: { y: false, dataIdx: nearest },
       series: [
         { label: spec.xLabel || " ", value: (u, v) => xText(v) },

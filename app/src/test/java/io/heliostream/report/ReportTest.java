@@ -75,6 +75,18 @@ class ReportTest {
   }
 
   @Test
+  void warningsAreSentencesAndUnitsHaveSuperscriptsButKeysStayAsTheyAre() {
+    String html =
+        new Report("", "")
+            .warning("the flow is 3 m3/h")
+            .warning("dni_wm2 is 5 W/m2 in m3.csv")
+            .html();
+
+    assertTrue(html.contains("<aside>The flow is 3 m³/h</aside>"));
+    assertTrue(html.contains("<aside>dni_wm2 is 5 W/m² in m3.csv</aside>"));
+  }
+
+  @Test
   void anUnwritablePathIsNamed() throws IOException {
     Path file = Files.createFile(directory.resolve("file")).resolve("report.html");
     var error = assertThrows(BadInputException.class, () -> new Report("", "").write(file));

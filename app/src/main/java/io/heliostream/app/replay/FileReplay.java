@@ -7,8 +7,10 @@ import io.heliostream.cli.PlantFiles;
 import io.heliostream.cli.ResultOptions;
 import io.heliostream.event.LogEntry;
 import io.heliostream.field.FieldSpec;
+import io.heliostream.format.StoredJson;
 import io.heliostream.modelfile.FieldModelFile;
 import io.heliostream.nowcastfile.NowcastFile;
+import io.heliostream.output.Alert;
 import io.heliostream.output.Notice;
 import io.heliostream.output.Prediction;
 import io.heliostream.prediction.FieldModel;
@@ -27,16 +29,22 @@ import io.heliostream.table.Summary;
 import io.heliostream.table.Table;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A replay of data files. */
 final class FileReplay {
   private static final int MOST_ENTRIES = 200;
+  private static final DateTimeFormatter SHOWN_TIME =
+      DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT).withZone(ZoneOffset.UTC);
 
   private final List<Notice> logbook = new ArrayList<>();
+  private final List<Alert> alerts = new ArrayList<>();
   private final Plant plant;
   private final PlantSettings settings;
   private final boolean measuredFuture;
@@ -99,6 +107,8 @@ final class FileReplay {
                 accuracy.ifPresent(scored -> scored.predicted(prediction));
               } else if (output instanceof Notice notice && logbook.size() < MOST_ENTRIES) {
                 logbook.add(notice);
+              } else if (output instanceof Alert alert && alerts.size() < MOST_ENTRIES) {
+                alerts.add(alert);
               }
             });
     try (Progress progress = Progress.start("Replaying", table.summary().rows())) {
@@ -138,9 +148,10 @@ final class FileReplay {
     Report report =
         new Report(
             "Replay of " + plant.id(),
-            Instant.ofEpochMilli(summary.firstMs())
+            SHOWN_TIME.format(Instant.ofEpochMilli(summary.firstMs()))
                 + " to "
-                + Instant.ofEpochMilli(summary.lastMs()));
+                + SHOWN_TIME.format(Instant.ofEpochMilli(summary.lastMs()))
+                + " UTC");
     summary.warnings().forEach(report::warning);
     report.paragraph(summary.rows() + " rows gave " + counts.text() + ".");
     if (accuracy.isPresent() && settings.predictor().model() == null) {
@@ -151,12 +162,32 @@ final class FileReplay {
       report.paragraph(ReplayTables.OPEN_LOOP);
     }
     accuracy.ifPresent(scored -> scored.addTo(report));
+    addAlerts(report, counts.alerts());
     if (!logbook.isEmpty()) {
-      var table = new io.heliostream.report.Table("Time", "Entry");
-      logbook.forEach(notice -> table.row(notice.time().toString(), notice.message()));
+      var table = new io.heliostream.report.Table("Time, UTC", "Entry");
+      logbook.forEach(notice -> table.row(SHOWN_TIME.format(notice.time()), notice.message()));
       report.heading("Logbook").table(table);
     }
     return report;
+  }
+
+  private void addAlerts(Report report, long total) {
+    if (alerts.isEmpty()) {
+      return;
+    }
+    var table = new io.heliostream.report.Table("Time, UTC", "Alarm", "State", "Message");
+    for (Alert alert : alerts) {
+      table.row(
+          SHOWN_TIME.format(alert.time()),
+          alert.kind().key(),
+          StoredJson.word(alert.state()),
+          alert.message());
+    }
+    report.heading("Alerts").table(table);
+    if (total > alerts.size()) {
+      report.paragraph(
+          "These are the first " + alerts.size() + ". All " + total + " are in alerts.csv.");
+    }
   }
 
   static PlantSettings withModel(Plant plant, Path model) {
