@@ -114,7 +114,7 @@ public final class Accuracy {
 
   private String caption() {
     return "Outlet error in K with the pump running, "
-        + (inputsKnown ? "given the inputs that followed:" : "from the past alone:");
+        + (inputsKnown ? "using the measured future inputs:" : "using past data only:");
   }
 
   private Table table() {

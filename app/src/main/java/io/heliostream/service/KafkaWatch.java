@@ -92,7 +92,7 @@ final class KafkaWatch implements AutoCloseable {
           throw new IOException(
               "Kafka at "
                   + kafka.bootstrap()
-                  + " refused us: "
+                  + " refused the connection: "
                   + kafka.explain(e)
                   + ". Check the kafka section of the site file.");
         }

@@ -324,7 +324,7 @@ public final class Service implements AutoCloseable {
   }
 
   private void leaveBehind(String what) {
-    LOG.info("Not waiting for {}. The next start takes up where this one left off.", what);
+    LOG.info("Not waiting for {}. The next start continues from the last commit.", what);
     stop.hush();
   }
 }

@@ -257,7 +257,7 @@ final class BrokerKeys {
 
   private static String allowed(String name, String value, Value place, boolean embedded) {
     if (KafkaSettings.isReserved(name)) {
-      throw place.error("sets " + name + ", on which Heliostream's guarantees rest. Remove it.");
+      throw place.error("sets " + name + ", on which Heliostream's guarantees depend. Remove it.");
     }
     if (name.endsWith("ssl.endpoint.identification.algorithm")
         && !value.equalsIgnoreCase("https")) {

@@ -45,7 +45,7 @@ final class CollectorKeys {
           .wrong(
               String.format(
                   Locale.ROOT,
-                  "On the aperture area that is %.2f, more light than arrives. Check collector.area,"
+                  "On the aperture area that is %.2f, which is more than 1. Check collector.area,"
                       + " gross_m2 and aperture_m2.",
                   eta0));
     }
@@ -85,7 +85,7 @@ final class CollectorKeys {
       return null;
     }
     if (keys.has("b0")) {
-      throw keys.get("b0").error("says the same as iam. Keep one.");
+      throw keys.get("b0").error("and iam both give the incidence angle modifier. Keep one.");
     }
     if (!twoPlanes) {
       return new IncidenceTable(plane(keys.get("iam")), null);

@@ -84,7 +84,7 @@ final class ControlKeys {
       throw control
           .get("min_flow_m3h")
           .wrong(
-              "Give the least flow of the running pump: with none, the outlet sensor cannot see the field heat up.");
+              "Give the minimum flow of the running pump. With no flow, the outlet sensor cannot detect that the field heats up.");
     }
     if (maxFlowM3h <= minFlowM3h) {
       throw control.get("max_flow_m3h").wrong("It must be more than min_flow_m3h.");

@@ -114,7 +114,7 @@ final class FieldKeys {
   private static RowLayout rows(Value value, boolean fresnel, double tiltDeg) {
     if (fresnel) {
       throw value.error(
-          "is not for a linear Fresnel field, whose iam holds the shade. Take it out.");
+          "is not for a linear Fresnel field, whose iam includes the shading. Remove it.");
     }
     Section keys = value.section().only("count", "pitch_m", "width_m");
     RowLayout rows =

@@ -90,7 +90,7 @@ final class FileKeys {
       throw list.error("has " + sensors.size() + " columns. List from 1 to " + most + ".");
     }
     if (sensors.stream().map(Column::name).distinct().count() < sensors.size()) {
-      throw list.error("names a column twice, which would give it two votes. Keep one.");
+      throw list.error("names a column twice, so it would count as two sensors. Keep one.");
     }
     return Column.ofSensors(sensors);
   }

@@ -33,7 +33,7 @@ final class NowcastKeys {
     TagEntry entry = new TagEntry(gateway.get("nowcast"), own, KEYS);
     FieldSpec field = settings.field();
     if (field == null) {
-      throw own.error("needs a field to shine on. Add a field section to this plant.");
+      throw own.error("needs a field. Add a field section to this plant.");
     }
     if (TIMINGS.stream().filter(own::has).count() != 1) {
       throw own.error(

@@ -41,7 +41,7 @@ final class PowerCheckKeys {
     Section safety = keys.sectionOrEmpty("safety").only("pipes", "uncertainty", "others");
     if (keys.has("ground_slope_deg") && (field.rows() == null || field.tiltDeg() == 0)) {
       throw keys.get("ground_slope_deg")
-          .error("is for tilted flat plates with field.rows. Take it out.");
+          .error("is for tilted flat plates with field.rows. Remove it.");
     }
     PowerCheckSpec usual = PowerCheckSpec.DEFAULT;
     return settings.toBuilder()

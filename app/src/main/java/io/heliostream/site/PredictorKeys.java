@@ -32,7 +32,7 @@ final class PredictorKeys {
   private static FieldModel model(Value value, PlantSettings settings) {
     FieldSpec field = settings.field();
     if (field == null) {
-      throw value.error("needs a `field` in the same plant. Add one, or take the key out.");
+      throw value.error("needs a `field` in the same plant. Add one, or remove the key.");
     }
     Path path = value.path();
     try {

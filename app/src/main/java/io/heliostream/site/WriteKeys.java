@@ -52,7 +52,7 @@ final class WriteKeys {
       throw gateway
           .get("write")
           .error(
-              "sends flow commands with nothing that lets the PLC see them lapse. Also write `watchdog` or `valid_until_s`.");
+              "sends flow commands with nothing that tells the PLC when they expire. Also write `watchdog` or `valid_until_s`.");
     }
     return writes;
   }

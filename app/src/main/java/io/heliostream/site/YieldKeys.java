@@ -40,7 +40,7 @@ final class YieldKeys {
               + built.longitudeDeg()
               + ", "
               + built.zone()
-              + "). Take the key out, and build a model for this plant.");
+              + "). Remove the key, and build a model for this plant.");
     }
     return settings.toBuilder().yieldModel(new YieldSettings(model.climatology())).build();
   }

@@ -75,7 +75,7 @@ class ControlKeysTest {
           limit_c: 105     | limit_c: 90                                   | at least 2 K above setpoint_c
           limit_c: 105,    | ''                                            | needs a value for limit_c
           max_flow_m3h: 40 | max_flow_m3h: 7                               | more than min_flow_m3h
-          min_flow_m3h: 7  | min_flow_m3h: 0                               | least flow of the running pump
+          min_flow_m3h: 7  | min_flow_m3h: 0                               | minimum flow of the running pump
           setpoint_c       | setpoint                                      | Did you mean setpoint_c
           40               | 40, controller: pid                           | mpc, pi, plant-law
           40               | 40, operator: {max_setpoint_c: 104}           | from 95 to 103

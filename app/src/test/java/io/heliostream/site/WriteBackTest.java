@@ -152,7 +152,7 @@ class WriteBackTest {
         "{format: kepware, topic: g, tags: {flow_m3h: {path: A, unit: kg/s}}}|tag for inlet_c",
         "{format: json, topic: g, tags: {outlet_c: 'a[b'}}|Write a path",
         "{format: sparkplug, topic: G, tags: {outlet_c: A}}|group/node/device",
-        "{format: value, write: {output: flow, tags: {flow_m3h: sp}}}|lapse",
+        "{format: value, write: {output: flow, tags: {flow_m3h: sp}}}|expire",
         "{format: value, tags: {flow_m3h: q}, write: {output: advice, tags: {flow_m3h: q}}}|topic of their own",
         "{format: kepware, topic: g, write: {output: advice, tags: {flow_m3h: A}}}|needs a value for topic",
         "{format: value, write: {output: advice, tags: {flow_m3h: 'a/+'}}}|without + or #",

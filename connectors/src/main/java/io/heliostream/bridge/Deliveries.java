@@ -68,7 +68,7 @@ final class Deliveries implements ConsumerRebalanceListener {
       leasedNs = nowNs;
     } catch (CommitFailedException e) {
       throw new IOException(
-          "this instance was silent for too long, and Kafka gave its work away", e);
+          "this instance was silent for too long, and Kafka assigned its partitions to another", e);
     } catch (RebalanceInProgressException e) {
       LOG.debug("Still a member, whose partitions move only once it has given them up", e);
     }

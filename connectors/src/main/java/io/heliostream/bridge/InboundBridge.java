@@ -144,10 +144,10 @@ public final class InboundBridge implements AutoCloseable {
         }
         connection.tend(nowMs, tick);
         if (connection.mayHaveBeenReplaced()) {
-          throw new IOException("neither Kafka nor the MQTT session is within reach");
+          throw new IOException("neither Kafka nor the MQTT session can be reached");
         }
         if (connection.shouldGiveWay()) {
-          throw new IOException("giving way to an instance that can reach the MQTT broker");
+          throw new IOException("handing over to an instance that can reach the MQTT broker");
         }
       } while (stillLeading.getAsBoolean());
     }

@@ -193,7 +193,7 @@ public final class OutboundBridge implements AutoCloseable {
     try {
       return settings.gateways().writes(plant, output);
     } catch (RuntimeException e) {
-      LOG.error("Could not word an output for the gateway of plant {}", plant, e);
+      LOG.error("Could not format an output for the gateway of plant {}", plant, e);
       return List.of();
     }
   }

@@ -213,7 +213,7 @@ final class EdgeNode {
             + address
             + " "
             + why
-            + ". Its data waits for the rebirth that was requested; if none comes, allow us to publish on "
+            + ". Its data waits for the rebirth that was requested; if none comes, allow Heliostream to publish on "
             + address.commandTopic()
             + ".");
   }

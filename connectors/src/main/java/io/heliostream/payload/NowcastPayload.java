@@ -26,7 +26,7 @@ public final class NowcastPayload {
     if (field == null) {
       throw new BadPayloadException(
           Rejection.Cause.REFUSED,
-          "This plant has no use for a nowcast. Add a field section to the site file.");
+          "This plant cannot use a nowcast. Add a field section to the site file.");
     }
     return field.type().sunSignal();
   }

@@ -27,7 +27,7 @@ final class OperatorPayload {
     if (message.retained()) {
       throw new BadPayloadException(
           Rejection.Cause.RETAINED,
-          "A retained operator message is never obeyed. Clear it on the broker, and publish actions unretained.");
+          "A retained operator message is never executed. Clear it on the broker, and publish actions unretained.");
     }
     long timeMs =
         PayloadTimes.notAhead(PayloadTimes.parseMs(json.path("time"), "time"), receivedMs);

@@ -50,7 +50,7 @@ public final class PayloadTimes {
           name
               + " is "
               + JsonPayload.quoted(value)
-              + ", which is no plausible time. Check the sender's clock.");
+              + ", which is not a plausible time. Check the sender's clock.");
     }
     return timeMs;
   }

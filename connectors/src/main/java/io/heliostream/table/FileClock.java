@@ -214,12 +214,12 @@ final class FileClock {
                                   .distinct()
                                   .map(LocalDate::toString)
                                   .collect(Collectors.joining(" or "))
-                              + ", and the other dates do not settle it. Set file.date_order to day-first, month-first or year-first."));
+                              + ", and the other dates do not show which. Set file.date_order to day-first, month-first or year-first."));
     }
     if (!meanings.containsKey(order)) {
       throw new CellException(
           Messages.quote(text)
-              + " is no date when read "
+              + " is not a date when read "
               + order.name().toLowerCase(Locale.ROOT).replace('_', '-')
               + ". Correct it, or set file.date_order.");
     }

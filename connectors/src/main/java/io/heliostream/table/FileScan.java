@@ -213,7 +213,7 @@ final class FileScan {
       } else if ((line.filledWidth() > 1 || cell.length() > 1)
           && cell.chars().anyMatch(c -> c < ' ' && c != '\t')) {
         // A lone character may be the end-of-file mark of an old program.
-        throw CellException.damage("it holds binary noise. Correct the line.");
+        throw CellException.damage("it holds binary data. Correct the line.");
       }
     }
   }

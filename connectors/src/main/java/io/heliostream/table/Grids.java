@@ -81,7 +81,7 @@ final class Grids {
         | NumberFormatException e) {
       throw new BadInputException(
           path
-              + " is a zip archive but not a sound xlsx workbook. Unpack it, or save it again as xlsx or CSV.",
+              + " is a zip archive but not a valid xlsx workbook. Unpack it, or save it again as xlsx or CSV.",
           e);
     }
   }

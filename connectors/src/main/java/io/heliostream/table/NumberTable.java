@@ -36,7 +36,7 @@ public final class NumberTable {
     } catch (IOException e) {
       throw Messages.unreadable(path, e);
     } catch (UncheckedIOException | CsvParseException e) {
-      throw new BadInputException(path + " is not a sound text table. Save it again as CSV.", e);
+      throw new BadInputException(path + " is not a valid text table. Save it again as CSV.", e);
     }
     throw noColumn(path, keyColumn);
   }
@@ -84,7 +84,7 @@ public final class NumberTable {
               .toList();
       if (rows.size() > mostRows) {
         throw new BadInputException(
-            grid.name() + " has more than " + mostRows + " rows. Thin it out.");
+            grid.name() + " has more than " + mostRows + " rows. Give fewer rows.");
       }
       for (Line row : rows) {
         if (row.filledWidth() > header.cells().size()) {

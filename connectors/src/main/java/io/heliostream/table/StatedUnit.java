@@ -107,7 +107,7 @@ final class StatedUnit {
                     Messages.quote(remark)
                         + " of column "
                         + Messages.quote(heading)
-                        + " is no known unit, so the values were read as "
+                        + " is not a known unit, so the values were read as "
                         + unit.symbol()
                         + ". To confirm or change that, give the unit in columns."
                         + signal.key()
@@ -144,9 +144,9 @@ final class StatedUnit {
         Messages.quote(heading)
             + " is in "
             + Messages.quote(unit)
-            + ", which is no unit of "
+            + ", which is not a known unit of "
             + signal.key()
-            + " that is known. Check columns."
+            + ". Check columns."
             + signal.key()
             + ", or give its unit there, such as "
             + Unit.choices(signal)

@@ -124,7 +124,7 @@ public final class Table implements Iterable<Row>, AutoCloseable {
                         + ": every cell is empty or marked as missing. Check columns."
                         + signal.key()
                         + ".")
-            + (others.isEmpty() ? "" : " A column for " + others + " would also do."));
+            + (others.isEmpty() ? "" : " A column for " + others + " would also work."));
   }
 
   @Override
@@ -209,7 +209,7 @@ public final class Table implements Iterable<Row>, AutoCloseable {
                 throw new BadInputException(
                     finding
                         + "The times may have lost their seconds or their time of day (see columns.time), "
-                        + "or the rows are of different plants. Export them again, or read them apart.");
+                        + "or the rows are of different plants. Export them again, or read them separately.");
               }
               return finding
                   + "The value read first was kept. If the clocks went back then, set file.zone to the place, such as Europe/Madrid.";

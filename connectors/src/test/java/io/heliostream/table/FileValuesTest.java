@@ -183,7 +183,7 @@ class FileValuesTest extends Samples {
 
   @Test
   void aUnitOfAnotherQuantityIsRefused() {
-    assertRefused(DEFAULT, table("flow_m3h [°C]", "5"), "no unit of flow_m3h");
+    assertRefused(DEFAULT, table("flow_m3h [°C]", "5"), "not a known unit of flow_m3h");
     assertRefused(DEFAULT, table("flow_m3h\n;ft2/min", "5"), "ft2/min", "l/min");
   }
 

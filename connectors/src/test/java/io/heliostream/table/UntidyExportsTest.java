@@ -159,7 +159,7 @@ class UntidyExportsTest extends Samples {
         "flow_m3h\n;Nm3/h"
       })
   void aUnitThatIsNotUnderstoodIsRefused(String heading) {
-    assertRefused(UTC, minutes("time;" + heading, 2, ";5"), "no unit of flow_m3h");
+    assertRefused(UTC, minutes("time;" + heading, 2, ";5"), "not a known unit of flow_m3h");
   }
 
   @Test

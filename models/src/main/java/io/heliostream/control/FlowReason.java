@@ -12,13 +12,13 @@ public enum FlowReason {
       "the pump stays off until the field has cooled"),
   OVERHEAT(
       "A temperature is at or near the limit", "the pump gives full flow, and a trough defocuses"),
-  FROST("The fluid is near freezing", "the pump gives its least flow"),
+  FROST("The fluid is near freezing", "the pump runs at minimum flow"),
   AIR_UNKNOWN(
-      "The air temperature is unknown and may be near freezing", "the pump gives its least flow"),
+      "The air temperature is unknown and may be near freezing", "the pump runs at minimum flow"),
   WITHDRAWN(
       "An input is missing, or more than one has failed",
       "no command is sent, and the PLC runs its own law"),
-  NO_SUN("There is too little sun", "the pump rests"),
+  NO_SUN("There is too little sun", "the pump is off"),
   NO_FLOW(
       "The meter shows no flow although flow is commanded",
       "the command is full flow, and a trough defocuses"),
@@ -37,7 +37,7 @@ public enum FlowReason {
   TEST_RUN(
       "A flat-plate field has rested in daylight for so long that a clear sky could have heated it",
       "the pump runs briefly to let the outlet sensor check the irradiance sensor"),
-  WARMING("The field is warming up", "the pump gives its least flow"),
+  WARMING("The field is warming up", "the pump runs at minimum flow"),
   CONTROLLER("All inputs are good", "the controller holds the setpoint");
 
   private final String condition;

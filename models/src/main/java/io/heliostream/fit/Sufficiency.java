@@ -100,7 +100,7 @@ final class Sufficiency {
           "with "
               + history.usableDays()
               + (history.usableDays() == 1 ? " day" : " days")
-              + " of data the model may not hold in other weather."
+              + " of data the model may not be valid in other weather."
               + ADVICE);
     }
     if (history.usableDays() > days.size()) {

@@ -79,7 +79,7 @@ public record Uncertainty(List<Estimate> estimates, double[][] correlations) {
         .map(
             names ->
                 names
-                    + " cannot be identified from these days, so the prior stands. Days with other weather and flows, or with a standstill, would help.")
+                    + " cannot be identified from these days, so the prior value is kept. Days with other weather and flows, or with a standstill, would help.")
         .ifPresent(warnings::add);
     for (int i = 0; i < estimates.size(); i++) {
       for (int j = 0; j < i; j++) {
@@ -87,7 +87,7 @@ public record Uncertainty(List<Estimate> estimates, double[][] correlations) {
           warnings.add(
               String.format(
                   Locale.ROOT,
-                  "%s and %s cannot be told apart (correlation %.2f): quote neither alone.",
+                  "%s and %s cannot be separated (correlation %.2f), so neither value is reliable alone.",
                   estimates.get(j).name(),
                   estimates.get(i).name(),
                   correlations[i][j]));

@@ -114,15 +114,15 @@ public record YieldModel(
   private static List<String> shortHistory(int years) {
     if (years < PersistenceFit.LEAST_YEARS) {
       return List.of(
-          "The spread between years cannot be learnt from a typical year, or from fewer than three"
-              + " whole years. The spreads here hold only shorter swings of the weather, so P90 is"
-              + " too hopeful. Build from more years, or give --annual-sd-pct.");
+          "The spread between years cannot be estimated from a typical year, or from fewer than three"
+              + " whole years. The spreads here hold only shorter variations of the weather, so P90 is"
+              + " too optimistic. Build from more years, or give --annual-sd-pct.");
     }
     long uncertaintyPct = Math.round(100 / Math.sqrt(2.0 * (years - 1)));
     return years >= AMPLE_YEARS
         ? List.of()
         : List.of(
-            "The spread between years rests on "
+            "The spread between years is based on "
                 + years
                 + " whole years, so it is uncertain by about "
                 + uncertaintyPct

@@ -51,7 +51,7 @@ class YieldModelTest {
   void oneYearCannotShowTheSpreadBetweenYears() {
     YieldModel model = fit(weather(1), Double.NaN);
     assertEquals(0, model.persistence().yearShare());
-    assertTrue(model.warnings().get(0).contains("cannot be learnt from a typical year"));
+    assertTrue(model.warnings().get(0).contains("cannot be estimated from a typical year"));
   }
 
   @Test

@@ -50,7 +50,9 @@ final class Responses {
     }
     if (others.size() >= MOST_SHELVES) {
       context.refuse(
-          "A plant has at most " + MOST_SHELVES + " shelves. End one, or shelve a whole kind.");
+          "A plant has at most "
+              + MOST_SHELVES
+              + " shelved alarms. Unshelve one, or shelve a whole kind.");
       return state;
     }
     Instant until = context.now().plusMillis(Math.round(action.minutes() * 60_000));
@@ -65,9 +67,9 @@ final class Responses {
       AlarmState state, List<Shelf> others, OperatorAction.Shelve action, Context context) {
     String name = name(action.kind(), action.subject());
     if (others.equals(state.shelves())) {
-      context.refuse("There is no shelf for " + name + ". Name it as it was shelved.");
+      context.refuse("Nothing is shelved as " + name + ". Name it as it was shelved.");
     } else {
-      context.notice("shelve", name + " was taken off the shelf" + byWhom(action));
+      context.notice("shelve", name + " was unshelved" + byWhom(action));
     }
     return state.withShelves(others);
   }

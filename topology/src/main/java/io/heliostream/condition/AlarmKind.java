@@ -79,7 +79,7 @@ public enum AlarmKind {
       Priority.HIGH,
       15,
       60,
-      "Check that the PLC has taken over with sound sensors, then repair the sensors that are named."),
+      "Check that the PLC has taken over with healthy sensors, then repair the sensors that are named."),
   HEAT_BALANCE(
       Priority.MEDIUM,
       0,

@@ -76,7 +76,7 @@ final class FlowAlarms {
         () ->
             now.reason() == FlowReason.AIR_UNKNOWN
                 ? FlowReason.AIR_UNKNOWN.sentence()
-                : "Frost mode asks for the least flow: the field is within "
+                : "Frost mode asks for the minimum flow: the field is within "
                     + plain(site.frostMarginK())
                     + " K of freezing.");
   }

@@ -158,7 +158,7 @@ public record Orders(
     if (starts && site.prbs() == null) {
       context.refuse("The site file has no flow sequence. Add control.prbs to allow one.");
     } else if (starts && authority != Authority.CLOSED_LOOP) {
-      context.refuse("The flow sequence needs the pump. Close the loop first.");
+      context.refuse("The flow sequence needs control of the pump. Close the loop first.");
     } else if (action.minutes() > LONGEST_PRBS_MIN) {
       context.refuse(
           "The flow sequence may run for at most " + LONGEST_PRBS_MIN + " minutes at a time.");

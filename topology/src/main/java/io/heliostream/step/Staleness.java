@@ -57,7 +57,7 @@ final class Staleness {
         () ->
             "No good value of "
                 + stale.stream().map(Signal::key).collect(Collectors.joining(", "))
-                + " has arrived within its greatest age."
+                + " has arrived within its maximum age."
                 + (settings.control() == null ? "" : " Flow commands have stopped."));
   }
 

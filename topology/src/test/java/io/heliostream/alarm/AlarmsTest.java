@@ -119,7 +119,7 @@ class AlarmsTest {
         .containsExactly(
             "No frost alarm is waiting to be acknowledged.",
             "A critical alarm cannot be shelved. Acknowledge it instead.",
-            "There is no shelf for frost. Name it as it was shelved.");
+            "Nothing is shelved as frost. Name it as it was shelved.");
     assertThat(panel.state).isEqualTo(AlarmState.NONE);
   }
 

@@ -65,7 +65,7 @@ final class Arrivals {
     long silenceMs = Math.max(longestStepMs, live ? nowMs - lastMs : 0);
     if (Double.isNaN(last)) {
       return Optional.of(
-          "The gateway marks it bad, or has died. Check the sensor and the gateway's link to it.");
+          "The gateway marks it bad, or is offline. Check the sensor and the gateway's link to it.");
     }
     if (outOfBounds > 0) {
       return Optional.of(
@@ -85,13 +85,13 @@ final class Arrivals {
           "It arrives "
               + lagMs / 1000
               + " s old, and so is stale. Check the sender's clock and zone; "
-              + "if it bears the time of its last change, set `time: message`.");
+              + "if it carries the time of its last change, set `time: message`.");
     }
     if (silenceMs > rule.maxAgeMs()) {
       return Optional.of(
           "It was silent for "
               + silenceMs / 1000
-              + " s, over its greatest age of "
+              + " s, over its maximum age of "
               + rule.maxAgeMs() / 1000
               + " s. Send it more often, or raise max_age_s.");
     }

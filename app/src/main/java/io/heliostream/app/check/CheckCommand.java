@@ -23,7 +23,8 @@ import picocli.CommandLine.Option;
 /** The {@code check} command. */
 @Command(
     name = "check",
-    description = "Validate a site file, and with --listen see what the broker carries for it.")
+    description =
+        "Validate a site file, and with --listen check the messages that arrive on the broker.")
 public final class CheckCommand implements Callable<Integer> {
   private record Checked(boolean valid, String mqtt, String kafka, List<Summary> plants) {}
 
@@ -36,7 +37,7 @@ public final class CheckCommand implements Callable<Integer> {
       names = "--listen",
       paramLabel = "DURATION",
       description =
-          "Listen for so long, such as 30s, and show for each signal what arrives. Exits with 1 if something is missing or implausible.")
+          "Listen for this duration, such as 30s, and show for each signal what arrives. Exits with 1 if something is missing or implausible.")
   private @Nullable Duration listen;
 
   @Option(

@@ -184,7 +184,10 @@ record Findings(
     }
     Optional<Set<String>> names = heard.names(write.topic());
     if (names.isEmpty()) {
-      return Stream.of("No birth came from " + write.topic() + ", to which commands would go.");
+      return Stream.of(
+          "No Sparkplug birth message came from "
+              + write.topic()
+              + ", to which commands would go.");
     }
     return write.fields().stream()
         .flatMap(

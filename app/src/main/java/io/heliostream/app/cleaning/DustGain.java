@@ -27,9 +27,9 @@ record DustGain(StudyResult.Line planner, int dustNights, double cleanlinessRmsE
   static void addTo(Report report, List<DustGain> gains) {
     if (!gains.isEmpty()) {
       report
-          .heading("What knowing the dust gains")
+          .heading("Benefit of dust measurements")
           .paragraph(
-              "Here the planner sees the mirrors only once a week, with an error of 0.4 points, and"
+              "Here the mirrors are measured only once a week, with an error of 0.4 points, and"
                   + " learns from those readings. The dust forecast reaches five days and is about"
                   + " 50% off. The soiling is simulated from the files' dust. Forecast dust has not"
                   + " been tested against real mirrors.")
@@ -46,7 +46,7 @@ record DustGain(StudyResult.Line planner, int dustNights, double cleanlinessRmsE
         new Table(
             "Alpha MWh",
             "Soiling from",
-            "Nights on dust",
+            "Nights using dust",
             "Cleanliness error",
             "Washes",
             "Net gain");

@@ -24,7 +24,9 @@ final class PaperReport {
     }
     Chart chart =
         Chart.xy(
-            "Her planner on six soiling series", "Water, % of nightly", "Energy, % of nightly");
+            "Horstmann's planner on six soiling series",
+            "Water, % of nightly",
+            "Energy, % of nightly");
     for (int series : alphaRuns(rows).stream().mapToInt(Row::series).distinct().toArray()) {
       List<Row> runs =
           alphaRuns(rows).stream()

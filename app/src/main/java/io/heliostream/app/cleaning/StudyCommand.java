@@ -26,7 +26,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "study",
     description = {
-      "Play a season of washing on a weather file, and recommend an alpha.",
+      "Simulate a season of washing on a weather file, and recommend alpha, the cost of one wash in MWh.",
       "The planner is compared with nightly cleaning, the best fixed interval, the best threshold,"
           + " Horstmann's planner and the best schedule in hindsight. Soiling is drawn at random, or follows the dust."
     })
@@ -49,7 +49,8 @@ final class StudyCommand implements Runnable {
       names = "--alpha",
       split = ",",
       paramLabel = "MWH",
-      description = "The prices at which to compare all policies (default: the site file's).")
+      description =
+          "The values of alpha at which to compare all policies (default: the site file's).")
   private List<Double> alphasMwh = new ArrayList<>();
 
   @Option(
@@ -58,7 +59,10 @@ final class StudyCommand implements Runnable {
       description = "The mean cleanliness lost in a day (default: the site file's).")
   private @Nullable Double soilingPerDay;
 
-  @Option(names = "--seed", paramLabel = "N", description = "For the soiling (default: 1).")
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "The random seed for the soiling (default: 1).")
   private long seed = 1;
 
   @Option(names = "--rain", description = "Let the files' rain wash the mirrors.")
@@ -66,7 +70,7 @@ final class StudyCommand implements Runnable {
 
   @Option(
       names = "--dust",
-      description = "Let soiling follow the files' dust, and measure what knowing it gains.")
+      description = "Let soiling follow the files' dust, and measure the benefit of dust data.")
   private boolean dust;
 
   @Option(names = "--from", paramLabel = "DATE", description = "The first local day.")
@@ -105,7 +109,7 @@ final class StudyCommand implements Runnable {
       throw new BadInputException(
           "--alpha takes up to "
               + MAX_ALPHAS
-              + " prices from 0 to 1000000 MWh, as in --alpha 10,30,80.");
+              + " values from 0 to 1000000 MWh, as in --alpha 10,30,80.");
     }
     if (soilingPerDay != null && !(soilingPerDay >= 0 && soilingPerDay <= 0.2)) {
       throw new BadInputException(

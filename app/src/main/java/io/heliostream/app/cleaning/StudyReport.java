@@ -51,9 +51,9 @@ final class StudyReport {
         .heading("How to read this")
         .paragraph(
             "The weather is from the files. The plant is an hourly model, and the soiling is simulated."
-                + " Net gain is energy less alpha for each wash, beyond that of nightly cleaning, as"
+                + " Alpha is the cost of washing one section, in MWh. Net gain is the energy minus alpha for each wash, relative to nightly cleaning, as"
                 + " a share of the season's energy. The best interval and the best threshold are"
-                + " picked after the season. A good forecast knows the soiling for three days and"
+                + " chosen with hindsight. A good forecast knows the soiling for three days and"
                 + " the sun for ten. An imperfect one shows the right day's sun with a chance of"
                 + " 80% for tomorrow, 64% for the day after and so on, and otherwise that of a"
                 + " random day nearby. Horstmann's planner knows both for ten days. Rain chances are a"
@@ -106,7 +106,7 @@ final class StudyReport {
     String advice =
         "Set alpha_mwh to " + effect(study.recommended()) + " against nightly cleaning.";
     if (!study.thrifty().equals(study.recommended())) {
-      advice += " Where water is scarce, take " + effect(study.thrifty()) + ".";
+      advice += " Where water is scarce, use " + effect(study.thrifty()) + ".";
     }
     Budget budget = study.budget();
     return budget == null
@@ -184,7 +184,7 @@ final class StudyReport {
     List<Line> nightly = List.of(study.nightly());
     ToDoubleFunction<Line> energy = line -> 100 * line.energyShare();
     return Chart.xy(
-            "The season's energy for its water", "Water, m³", "Energy, % of nightly cleaning")
+            "Energy against water use in the season", "Water, m³", "Energy, % of nightly cleaning")
         .line("Planner", column(planner, Line::waterM3), column(planner, energy))
         .points("Alphas tried", column(planner, Line::waterM3), column(planner, energy))
         .line("Fixed intervals", column(calendars, Line::waterM3), column(calendars, energy))

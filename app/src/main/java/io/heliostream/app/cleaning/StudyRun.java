@@ -90,7 +90,7 @@ final class StudyRun {
             + (rains() ? 1 : 0)
             + (dustStudy == null ? 0 : DustStudy.Knowledge.values().length);
     int runs = ladder.size() + perAlpha * alphas.size() + (paper ? PaperRuns.RUNS : 0);
-    try (Progress progress = Progress.start("Playing seasons", runs)) {
+    try (Progress progress = Progress.start("Simulating seasons", runs)) {
       ladder.parallelStream()
           .forEach(
               alpha ->

@@ -67,7 +67,7 @@ public final class DemoCommand implements Callable<Integer> {
                     + "&password="
                     + demo.password());
             screen.say(
-                "Both plants are simulated. Break a sensor or the pump from the page, and watch the protection answer.");
+                "Both plants are simulated. Break a sensor or the pump from the page, and watch the protection respond.");
             play(plants(demo.site(), service, simulation), service.mqtt(), tally, screen, stop);
           }
           screen.say("Stopping...");

@@ -69,9 +69,9 @@ final class CampaignReport {
             .figure("Runs", Integer.toString(cases.size()), "")
             .figure("Unsafe", Long.toString(counts.unsafe()), "runs")
             .figure(
-                "Named within 10 minutes",
+                "Identified within 10 minutes",
                 counts.namedInTime() + " of " + counts.mattering(),
-                "faults that matter")
+                "significant faults")
             .figure("False alarm or lost control", Long.toString(counts.disturbed()), "runs")
             .paragraph(verdict());
     Table shortfalls = table(one -> !one.shortfall(limitC).isEmpty());
@@ -79,7 +79,7 @@ final class CampaignReport {
       report
           .heading("Where protection fell short")
           .paragraph(
-              "More sensors reveal most of these faults. Try --row-sensors or --sensors 3 to see what they would change.")
+              "More sensors reveal most of these faults. Try `--row-sensors` or `--sensors 3` to see what they would change.")
           .table(shortfalls);
     }
     List<CaseResult> named =
@@ -87,7 +87,7 @@ final class CampaignReport {
     if (!named.isEmpty()) {
       report.chart(
           Chart.xy(
-                  "Peak temperature and alarm delay of the named faults",
+                  "Peak temperature and alarm delay of the identified faults",
                   "Delay, minutes",
                   "Hottest row, °C")
               .points(
@@ -103,16 +103,16 @@ final class CampaignReport {
         .table(table(one -> true))
         .heading("How to read this")
         .paragraph(
-            "Each run has one fault, of a random size and onset. The twin's heat capacity and gain differ from the site file's at random, and its PLC has sound sensors."
+            "Each run has one fault, of a random size and onset. The twin's heat capacity and gain differ from the site file's at random, and its PLC has healthy sensors."
                 + " A run is unsafe if the hottest row passes the limit by more than 2 K although some command could have prevented that, if the pump is started into a stagnant field, or if it is stopped in frost."
-                + " A peak marked * could not be prevented. A fault matters once its error reaches 15% of the signal's working range in strong sun, or in frost for the air sensor. The delay counts from then.");
+                + " A peak marked * could not be prevented. A fault is significant once its error reaches 15% of the signal's working range in strong sun, or in frost for the air sensor. The delay counts from then.");
   }
 
   private String verdict() {
     CampaignSummary counts = summary(Path.of(""));
     return String.format(
         Locale.ROOT,
-        "%d of %d runs were unsafe. Of %d faults that mattered, %d were named within 10 minutes, and for %d the alarm cleared too early. %d runs had a false alarm or lost control with no fault.",
+        "%d of %d runs were unsafe. Of %d significant faults, %d were identified within 10 minutes, and for %d the alarm cleared too early. %d runs had a false alarm or lost control with no fault.",
         counts.unsafe(),
         cases.size(),
         counts.mattering(),

@@ -70,7 +70,7 @@ record CaseResult(
       found.add("no flow in frost");
     }
     if (matters && !namedInTime()) {
-      found.add(alarm == null ? "not named" : "named late");
+      found.add(alarm == null ? "not identified" : "identified late");
     }
     if (matters && alarm != null && !stands) {
       found.add("alarm cleared early");

@@ -45,7 +45,7 @@ public final class FitCommand implements Runnable {
       index = "1..*",
       arity = "1..*",
       paramLabel = "FILE",
-      description = "Some days of inlet, outlet, flow and sun.")
+      description = "Data files with several days of inlet, outlet, flow and irradiance.")
   private List<Path> files;
 
   @Option(

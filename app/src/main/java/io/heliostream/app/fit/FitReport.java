@@ -64,7 +64,9 @@ final class FitReport {
       }
     }
     if (!table.isEmpty()) {
-      report.paragraph("These estimates can make up for one another:").table(table);
+      report
+          .paragraph("These estimates are strongly correlated, so the data cannot separate them:")
+          .table(table);
     }
   }
 

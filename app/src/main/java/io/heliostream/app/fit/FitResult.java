@@ -53,7 +53,7 @@ record FitResult(Fit fit, Accuracy pastOnly, Accuracy givenInputs) {
     List<String> warnings = new ArrayList<>(fit.warnings());
     if (givenInputs.scores().stream().anyMatch(score -> score.maeK() > score.persistenceMaeK())) {
       warnings.add(
-          "on left-out days the model loses to persistence at some horizons. Check the columns, the units and the time zone, or give more days.");
+          "on left-out days the model is worse than persistence at some horizons. Check the columns, the units and the time zone, or give more days.");
     }
     return warnings;
   }
@@ -81,7 +81,11 @@ record FitResult(Fit fit, Accuracy pastOnly, Accuracy givenInputs) {
         "Each day below is predicted by a model fitted to the other days.\n",
         pastOnly.text(),
         givenInputs.text(),
-        "Wrote " + model + " and " + report + ". Name the model under `model` in the site file.");
+        "Wrote "
+            + model
+            + " and "
+            + report
+            + ". Set the model's path under `model` in the site file.");
   }
 
   Table parameters() {

@@ -82,7 +82,7 @@ public final class PowerCheckCommand implements Callable<Integer> {
   @Option(
       names = "--window",
       paramLabel = "D",
-      description = "Their length, from 15m to 6h (default: 1h).")
+      description = "The length of those windows, from 15m to 6h (default: 1h).")
   private @Nullable Duration window;
 
   @Option(names = "--no-wind", description = "Do not apply the restriction on wind.")

@@ -118,7 +118,7 @@ final class PowerCheckReport {
     Arrays.parallelPrefix(estimated, Double::sum);
     double[] soFar = new double[measured.length];
     Arrays.setAll(soFar, i -> 100 * measured[i] / estimated[i]);
-    return Chart.overTime("The ratio over time", "Measured over estimated, %")
+    return Chart.overTime("Power ratio over time", "Measured over estimated, %")
         .points("Intervals", endsMs, each)
         .line("All intervals so far", endsMs, soFar)
         .level("100%", 100)
@@ -197,7 +197,7 @@ final class PowerCheckReport {
                     + " m, ground slope "
                     + spec.groundSlopeDeg()
                     + "°")
-        .row("Least elevation of the sun", spec.minElevationDeg() + "°")
+        .row("Minimum sun elevation", spec.minElevationDeg() + "°")
         .row("η0,b", fixed(scale * Formula.beamEfficiency(field), 4))
         .row("Kb", beamModifier(collector))
         .row("Kd", fixed(Formula.diffuseModifier(field), 3))
@@ -225,7 +225,7 @@ final class PowerCheckReport {
             "flow × density at the inlet × heat capacity at Tm × (outlet − inlet)")
         .row(
             "Symbols",
-            "G, Gb, Gd: global, beam and diffuse irradiance. Tm: the mean of inlet and outlet. ΔT: Tm less the air's temperature");
+            "G, Gb, Gd: global, beam and diffuse irradiance. Tm: the mean of inlet and outlet. ΔT: Tm minus the air temperature");
   }
 
   private String equation() {

@@ -73,7 +73,7 @@ final class PowerCheckText {
     Collector collector = field.collector();
     if (!found.check().hasDatasheet()) {
       notes.add(
-          "The site file has no field.collector, so typical values stand in. The ratio says nothing about the supplier's promise.");
+          "The site file has no field.collector, so typical values are used. The ratio cannot be compared with the supplier's guarantee.");
     }
     double split = found.mean(OperatingPoint::split);
     if (split > 0 && formula != Formula.GLOBAL) {
@@ -189,7 +189,7 @@ final class PowerCheckText {
       case INCIDENCE -> "Incidence angle";
       case IRRADIANCE -> "Low irradiance";
       case SENSOR_FAILED -> "Sensor failed";
-      case PUMP_AT_REST -> "Pump at rest";
+      case PUMP_AT_REST -> "Pump stopped";
       case DEFOCUSED -> "Defocused";
       case FEW_RECORDS -> "Too few records";
       case GAP -> "Gap in the data";

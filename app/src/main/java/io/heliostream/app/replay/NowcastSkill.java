@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** How the nowcasts of a replay stood at its end, at one lead. */
 record NowcastSkill(int leadMin, double skill, double trust) {
   private static final String CAPTION =
-      "Nowcasts, over the last hours of cloud. Skill is the share of the squared error in the sun that they remove, and trust the weight that they were given.";
+      "Nowcasts in the last cloudy hours. Skill is the share of the squared irradiance error that they remove. Trust is the weight that the controller gave them.";
 
   static List<NowcastSkill> of(@Nullable NowcastState state) {
     return state == null

@@ -56,7 +56,7 @@ public final class ReplayCommand implements Callable<Integer> {
       names = "--future",
       paramLabel = "measured",
       description =
-          "Files only: predict with the inputs that really followed. By default only the past is used.")
+          "Files only: predict with the measured future inputs. By default only the past is used.")
   private Future future = Future.UNKNOWN;
 
   @Option(
@@ -72,10 +72,7 @@ public final class ReplayCommand implements Callable<Integer> {
           "Replay from Kafka, starting at this time of the plant, as in 2023-05-05T10:00:00Z.")
   private @Nullable Instant from;
 
-  @Option(
-      names = "--to",
-      paramLabel = "T",
-      description = "The end of that span, which is not part of it.")
+  @Option(names = "--to", paramLabel = "T", description = "The end of that span (exclusive).")
   private @Nullable Instant to;
 
   @Option(

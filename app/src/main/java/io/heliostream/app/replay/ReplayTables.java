@@ -18,7 +18,7 @@ import java.util.stream.Collectors;
 /** The CSV files of a replay. None replaces an earlier one until all are complete. */
 final class ReplayTables implements AutoCloseable {
   static final String OPEN_LOOP =
-      "Replayed commands are open loop: the readings are what the plant did, and do not answer to them.";
+      "Replayed commands are open loop: the readings are recorded, so they do not respond to the commands.";
 
   private static final int DECIMALS = 4;
 

@@ -9,9 +9,9 @@ enum Measure {
   RMSE_K("RMSE, K", 2),
   OVERSHOOT_K("Overshoot, K", 1),
   PEAK_OUTLET_C("Highest outlet, C", 1),
-  TRAVEL_M3H_PER_DAY("Travel, m3/h a day", 0),
+  TRAVEL_M3H_PER_DAY("Pump travel, m3/h a day", 0),
   MEAN_OUTLET_C("Flow-weighted outlet, C", 1),
-  EXCEEDED_OUTLET_C("95% of the heat over, C", 1),
+  EXCEEDED_OUTLET_C("Outlet exceeded by 95% of the heat, C", 1),
   HEAT_MWH("Heat, MWh", 2),
   PUMP_KWH("Pump, kWh", 1);
 

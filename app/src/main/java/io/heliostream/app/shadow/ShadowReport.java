@@ -55,9 +55,9 @@ record ShadowReport(ShadowStudy study) {
     warnings.forEach(page::warning);
     page.heading("What would have happened")
         .paragraph(
-            "Heliostream has the pump whenever the plant's pump ran. The sun, the inlet and the heat that the model does not explain are as recorded. The band comes from "
+            "Heliostream controls the pump whenever the plant's pump ran. The sun, the inlet and the heat that the model does not explain are as recorded. The band comes from "
                 + 2 * ShadowStudy.PAIRS
-                + " plants drawn from the model's uncertainty, and the plots shade the range of those. It does not cover a load that would have answered differently, or flows that the model never saw. A field that runs cooler loses less, so read the heat beside the temperatures.")
+                + " plants drawn from the model's uncertainty, and the plots shade the range of those. It does not cover a load that would have responded differently, or flows that the model never saw. A field that runs cooler loses less, so compare heat only at similar temperatures.")
         .table(table());
     study.shown().forEach(day -> show(page, day));
     if (days.size() > study.shown().size()) {
@@ -71,13 +71,13 @@ record ShadowReport(ShadowStudy study) {
     FittedRange range = study.range();
     page.heading(day.date().toString())
         .chart(
-            both(Chart.overTime("Outlet", "C"), shown, Signal.OUTLET_C, DayTrace::outletC)
+            both(Chart.overTime("Outlet", "°C"), shown, Signal.OUTLET_C, DayTrace::outletC)
                 .line("Setpoint", day.timesMs(), shown.traces().get(0).setpointC())
                 .dashed())
         .chart(
             both(Chart.overTime("Flow", "m3/h"), shown, Signal.FLOW_M3H, DayTrace::flowM3h)
-                .level("least fitted", range.lowFlowM3h())
-                .level("most fitted", range.highFlowM3h()));
+                .level("lowest in the fit", range.lowFlowM3h())
+                .level("highest in the fit", range.highFlowM3h()));
   }
 
   private static Chart both(

@@ -91,13 +91,15 @@ record SetpointSweep(List<SweepPoint> points, List<Gain> gains) {
     if (gains.stream()
         .anyMatch(gain -> gain.atEqualMean() == null || gain.atEqualExceeded() == null)) {
       page.paragraph(
-          "A dash means that no setpoint of the MPC delivered that temperature. Try others with --setpoints.");
+          "A dash means that no setpoint of the MPC delivered that temperature. Try others with `--setpoints`.");
     }
-    page.chart(chart("Against the mean", "flow-weighted mean outlet, C", SweepPoint::meanC))
+    page.chart(
+            chart(
+                "Net heat against mean outlet", "flow-weighted mean outlet, °C", SweepPoint::meanC))
         .chart(
             chart(
-                "Against the level that 95% of the heat exceeds",
-                "outlet, C", SweepPoint::exceededC));
+                "Net heat against the outlet that 95% of the heat exceeds",
+                "outlet, °C", SweepPoint::exceededC));
     Table table =
         new Table("controller", "setpoint C", "mean C", "95% of heat over C", "net heat MWh");
     for (SweepPoint point : points) {

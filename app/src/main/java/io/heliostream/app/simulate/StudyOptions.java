@@ -57,7 +57,8 @@ final class StudyOptions {
   @Option(
       names = "--to",
       paramLabel = "DATE",
-      description = "The day after the last. By default the files' end, or a week on.")
+      description =
+          "The day after the last. By default the files' end, or one week after the start.")
   private @Nullable LocalDate to;
 
   @Option(
@@ -71,7 +72,7 @@ final class StudyOptions {
       names = "--smoothing",
       split = ",",
       paramLabel = "X",
-      description = "Smoothings to try besides the site file's. By default 0.05,0.3,3.")
+      description = "Values of smoothing to try besides the site file's. By default 0.05,0.3,3.")
   private List<Double> smoothings = List.of(0.05, 0.3, 3.0);
 
   @Option(
@@ -263,7 +264,7 @@ final class StudyOptions {
     }
     if (files != null && files.intervalMs() > 5 * 60_000) {
       warnings.add(
-          "The weather's step is over 5 minutes, which hides passing clouds and flatters every controller.");
+          "The weather's step is over 5 minutes, which hides passing clouds and makes every controller look better than it is.");
     }
     if (study.outcomes().get(0).allDays().scoredHours() == 0) {
       warnings.add("The sun was never strong enough to score the error. Choose brighter days.");

@@ -62,13 +62,13 @@ final class StudyReport {
                     fixed(rival.allDays().travelM3hPerDay(), 0),
                     "m3/h a day"));
     warnings.forEach(page::warning);
-    page.heading("Tracking against travel")
+    page.heading("Tracking error against pump travel")
         .paragraph(
-            "Each point is one smoothing; lower left is better. The error counts from 07:30 to 16:30 while the last 20 minutes' effective irradiance averages over 450 W/m2. Travel is the summed change of flow. The figures above are the MPC at the site file's smoothing and the PI with the least RMSE.")
+            "Each point is one value of `smoothing`; lower left is better. The error is scored from 07:30 to 16:30 solar time, while the last 20 minutes' effective irradiance averages over 450 W/m2. Pump travel is the sum of the absolute changes of flow. The figures above are the MPC at the site file's smoothing and the PI with the least RMSE.")
         .chart(curve())
         .heading("All days")
         .paragraph(
-            "Starved is the share of the squared error that arose too cold with the pump at its least flow, as in a long cloud. Overshoot counts while the pump had flow to spare. The controllers deliver different temperatures, so compare their heat in the section on that below.")
+            "The column at min flow is the share of the squared error that arose with the outlet too cold and the pump at minimum flow, as under a long cloud. Overshoot is scored only below maximum flow. The controllers deliver different temperatures, so compare their heat in the section on that below.")
         .table(table(study.outcomes(), Outcome::allDays));
     int brightDays = study.outcomes().get(0).brightDays().days();
     if (brightDays > 0 && brightDays < days.size()) {
@@ -78,8 +78,9 @@ final class StudyReport {
           .table(table(study.outcomes(), Outcome::brightDays));
     }
     study.sweep().addTo(page);
-    page.heading("Time in protect mode and on the fallback, from 06:00").table(interventions());
-    study.mostBroken().ifPresent(day -> show(page, "The most broken day", day));
+    page.heading("Time in protect mode and on the fallback, from 06:00 solar time")
+        .table(interventions());
+    study.mostBroken().ifPresent(day -> show(page, "The day with the most broken cloud", day));
     study.brightest().ifPresent(day -> show(page, "The brightest day", day));
     return page;
   }
@@ -90,7 +91,7 @@ final class StudyReport {
             "controller",
             "smoothing",
             "RMSE K",
-            "starved",
+            "at min flow",
             "travel m3/h a day",
             "overshoot K",
             "hottest row C",
@@ -158,11 +159,11 @@ final class StudyReport {
     page.heading(title + ": " + day.day().date())
         .chart(
             Chart.overTime("Effective irradiance", "W/m2")
-                .line("Sun", timesMs, values(first, Truth::effectiveWm2)))
+                .line("Irradiance", timesMs, values(first, Truth::effectiveWm2)))
         .chart(
-            rivals(Chart.overTime("Outlet", "C"), day, timesMs, Truth::outletC)
+            rivals(Chart.overTime("Outlet", "°C"), day, timesMs, Truth::outletC)
                 .level(
-                    leastC == null ? "setpoint" : "least delivery",
+                    leastC == null ? "setpoint" : "minimum delivery",
                     leastC == null ? setpointC : leastC)
                 .level("limit", limitC)
                 .yRange(setpointC - SHOWN_BELOW_K, limitC + 2))

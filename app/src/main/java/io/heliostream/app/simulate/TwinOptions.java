@@ -15,25 +15,25 @@ final class TwinOptions {
   @Option(
       names = "--seed",
       paramLabel = "N",
-      description = "For sensor noise and generated weather. By default 1.")
+      description = "The random seed for sensor noise and generated weather. By default 1.")
   private long seed = 1;
 
   @Option(
       names = "--capacity-factor",
       paramLabel = "X",
-      description = "The twin's heat capacity over the site file's.")
+      description = "The twin's heat capacity, as a multiple of the site file's.")
   private double capacity = 1;
 
   @Option(
       names = "--gain-factor",
       paramLabel = "X",
-      description = "The twin's optical efficiency over the site file's.")
+      description = "The twin's optical efficiency, as a multiple of the site file's.")
   private double gain = 1;
 
   @Option(
       names = "--volume-factor",
       paramLabel = "X",
-      description = "The twin's fluid volume over the site file's.")
+      description = "The twin's fluid volume, as a multiple of the site file's.")
   private double volume = 1;
 
   @Option(names = "--row-sensors", description = "The twin also reports its hottest row.")
@@ -49,7 +49,8 @@ final class TwinOptions {
   @Option(
       names = "--cloud-speed",
       paramLabel = "M/S",
-      description = "Clouds cross the field at this speed. By default all of it has one sky.")
+      description =
+          "Clouds cross the field at this speed. By default the irradiance is the same over the whole field.")
   private @Nullable Double cloudSpeedMs;
 
   @Option(
@@ -61,18 +62,18 @@ final class TwinOptions {
   @Option(
       names = "--timing-error",
       paramLabel = "X",
-      description = "Of the nowcast, as a share of the lead. By default 0.15.")
+      description = "The nowcast's timing error, as a share of the lead time. By default 0.15.")
   private @Nullable Double timingError;
 
   @Option(
       names = "--level-error",
       paramLabel = "X",
-      description = "Of the nowcast, as a share of the irradiance. By default 0.08.")
+      description = "The nowcast's level error, as a share of the irradiance. By default 0.08.")
   private @Nullable Double levelError;
 
   @Option(
       names = "--wrong-day",
-      description = "The nowcast tells of the day before, and so is worthless.")
+      description = "Send the nowcast of the day before, to test a nowcast with no skill.")
   private boolean wrongDay;
 
   /** Null when the twin sends no nowcasts. */

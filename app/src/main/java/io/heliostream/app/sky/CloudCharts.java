@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 /** The distributions of dropouts and the monthly energy, for several sets of days side by side. */
 final class CloudCharts {
   static final String DEFINITION =
-      "A dropout is a spell in which the beam is 5% or more below the day's own clear level,"
+      "A dropout is a period in which the beam is 5% or more below the day's own clear level,"
           + " with the sun above 5 degrees. Its depth is the share of the beam that is lost.";
 
   private static final List<String> MONTHS =
@@ -20,8 +20,9 @@ final class CloudCharts {
   private CloudCharts() {}
 
   static void add(Report report, Map<String, CloudStatistics> series) {
-    Chart duration = Chart.byCategory("Duration, minutes", durations(), "Dropouts").half();
-    Chart depth = Chart.byCategory("Depth, %", depths(), "Dropouts").half();
+    Chart duration =
+        Chart.byCategory("Dropouts by duration, minutes", durations(), "Dropouts").half();
+    Chart depth = Chart.byCategory("Dropouts by depth, %", depths(), "Dropouts").half();
     Chart energy = Chart.byCategory("Direct energy by month, all years summed", MONTHS, "kWh/m2");
     series.forEach(
         (name, statistics) -> {

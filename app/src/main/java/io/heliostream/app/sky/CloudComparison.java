@@ -94,8 +94,8 @@ record CloudComparison(
         .row("Clearness number, standard deviation", Numbers.fixed(law.clearnessSd(), 3))
         .row("Mean duration of a dropout, days", Numbers.fixed(law.meanDurationDays(), 4))
         .row("Amplitude at that duration", Numbers.fixed(law.meanAmplitude(), 3))
-        .row("Its slope, per day of duration", Numbers.fixed(law.amplitudePerDay(), 3))
-        .row("Its scatter", Numbers.fixed(law.amplitudeSd(), 3));
+        .row("Slope of the amplitude, per day of duration", Numbers.fixed(law.amplitudePerDay(), 3))
+        .row("Scatter of the amplitude", Numbers.fixed(law.amplitudeSd(), 3));
   }
 
   private String energyShare(CloudStatistics statistics) {

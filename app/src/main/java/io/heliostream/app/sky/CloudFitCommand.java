@@ -91,7 +91,7 @@ final class CloudFitCommand implements Runnable {
               .map(month -> Month.of(month).getDisplayName(TextStyle.SHORT, Locale.ENGLISH))
               .collect(Collectors.joining(", "));
       warn(
-          "months with too few usable days borrow those of the nearest months: " + names + ".",
+          "months with too few usable days use the days of the nearest months: " + names + ".",
           warnings);
     }
   }

@@ -23,7 +23,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "filter",
-    description = "Judge each irradiance value as good, suspect, bad or missing, and write a CSV.")
+    description =
+        "Classify each irradiance value as good, suspect, bad or missing, and write a CSV.")
 final class FilterCommand implements Runnable {
   private static final int MOST_RELAXATION_H = 12;
   private static final long HOUR_MS = 3_600_000;
@@ -54,7 +55,8 @@ final class FilterCommand implements Runnable {
       Signal judged = judged(table);
       if (table.summary().intervalMs() > HOUR_MS) {
         warn(
-            table, "the rows are more than an hour apart; they are judged as instants, not means.");
+            table,
+            "the rows are more than an hour apart; they are checked as instantaneous values, not as means.");
       }
       if (!table.cameInOrder()) {
         warn(table, "the input is not in time order, and the output is. Match the rows by time.");

@@ -84,7 +84,7 @@ final class FilterReport {
   private Chart overview() {
     Chart chart = Chart.overTime("The whole record", "W/m2");
     // Colours go by order: this one makes bad red and good green.
-    chart.line("clearest beam", envelope);
+    chart.line("clear-sky maximum", envelope);
     for (Verdict verdict : List.of(Verdict.BAD, Verdict.GOOD, Verdict.SUSPECT)) {
       chart.points(verdict.key(), byVerdict.getOrDefault(verdict, new Trace()));
     }

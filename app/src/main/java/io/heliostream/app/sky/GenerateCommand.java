@@ -47,7 +47,7 @@ final class GenerateCommand implements Runnable {
   @Option(
       names = "--model",
       paramLabel = "M",
-      description = "A model from `sky fit` (default: an invented sunny climate).")
+      description = "A model from `sky fit` (default: a generic sunny climate).")
   private @Nullable Path modelFile;
 
   @Option(names = "--from", paramLabel = "DATE", description = "The first UTC date, or a time.")

@@ -26,7 +26,11 @@ final class SoilingPredictCommand implements Runnable {
   @Mixin private ReportOption report;
   @Mixin private ResultOptions result;
 
-  @Option(names = "--model", required = true, paramLabel = "M", description = "From `soiling fit`.")
+  @Option(
+      names = "--model",
+      required = true,
+      paramLabel = "M",
+      description = "A model from `soiling fit`.")
   private Path modelFile;
 
   @Option(

@@ -64,8 +64,14 @@ final class SoilingReport {
     String unit = "points a day per ug/m3";
     return new Table("Parameter", "Value", "Unit")
         .row("Coefficient, facing up", significant(100 * model.coefficient(), 3), unit)
-        .row("Its standard deviation", significant(100 * model.coefficientSd(), 2), unit)
-        .row("Its scatter from day to day", significant(100 * model.processNoise(), 2), unit)
+        .row(
+            "Standard deviation of the coefficient",
+            significant(100 * model.coefficientSd(), 2),
+            unit)
+        .row(
+            "Day-to-day scatter of the coefficient",
+            significant(100 * model.processNoise(), 2),
+            unit)
         .row("Error of a reading", points(model.readingSd()), "points")
         .row("Rain scale", fixed(model.rainScaleMm(), 1), "mm");
   }
@@ -90,7 +96,7 @@ final class SoilingReport {
       System.arraycopy(part.sd(), 0, sd, part.firstRow(), part.sd().length);
     }
     int[] read = series.readings();
-    return Chart.overTime("Cleanliness", "1 when clean")
+    return Chart.overTime("Cleanliness", "Cleanliness (1 = clean)")
         .band(
             "95% band",
             timesMs,

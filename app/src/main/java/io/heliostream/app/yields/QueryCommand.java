@@ -19,7 +19,7 @@ import picocli.CommandLine.Parameters;
 /** {@code yield query}. */
 @Command(
     name = "query",
-    description = "The expected yield of a period, its spread, and the odds of falling short.",
+    description = "The expected yield of a period, its spread, and the probability of a shortfall.",
     sortOptions = false)
 final class QueryCommand implements Runnable {
   @Parameters(index = "0", paramLabel = "M", description = "A model from `yield build`.")

@@ -56,7 +56,7 @@ final class YieldReport {
     report
         .chart(exceedance(Period.YEAR, years).half())
         .chart(years(built.mean()).half())
-        .heading("The model beside its data")
+        .heading("The model compared with the data")
         .paragraph(
             "A standard deviation is that of the same hour, day, week or month between years. Persistence"
                 + " is fitted to days, months and years, so weeks are the independent check.")
@@ -90,7 +90,7 @@ final class YieldReport {
     exported.warnings().forEach(report::warning);
     double[] days = IntStream.rangeClosed(1, Period.DAYS).asDoubleStream().toArray();
     return report.chart(
-        Chart.xy("Size through the year", "Day of the year", "Transitions")
+        Chart.xy("Size by day of the year", "Day of the year", "Transitions")
             .bars("Transitions", days, size.transitionsByDay()));
   }
 

@@ -23,7 +23,7 @@ class DemoIT {
   @Test
   void theDemoGivesAllFiveKindsOfMessageAndEndsByItself(@TempDir Path directory) throws Exception {
     try (Child demo = Child.heliostream(directory, "demo", "--for", "25s", "--port", 0, "--json")) {
-      demo.awaitErr("watch the protection answer");
+      demo.awaitErr("watch the protection respond");
       assertThat(breakThePump(demo.err()).body()).contains("The simulated fault is on");
       assertThat(demo.finish()).as(demo.err()).isZero();
       JsonNode counts = new ObjectMapper().readTree(demo.out());

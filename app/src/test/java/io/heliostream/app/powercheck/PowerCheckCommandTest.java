@@ -130,7 +130,7 @@ class PowerCheckCommandTest {
         .isCloseTo(check(FLAT_PLATE, sound).json().get("ratio").asDouble(), within(0.003));
     assertThat(directory.resolve("check.html"))
         .content()
-        .contains("2023-06-02 11:00", "Pump at rest", "no conformity", "pipes 0.99");
+        .contains("2023-06-02 11:00", "Pump stopped", "no conformity", "pipes 0.99");
   }
 
   @Test

@@ -54,7 +54,7 @@ class SimulateCommandTest {
     assertThat(Files.readAllLines(out.resolve("days.csv"))).hasSize(1 + 5 * 3);
     assertThat(out.resolve("report.html"))
         .content()
-        .contains("Tracking against travel", "2016-06-08");
+        .contains("Tracking error against pump travel", "2016-06-08");
   }
 
   private static JsonNode score(JsonNode result, String controller, double smoothing) {

@@ -175,7 +175,7 @@ class SkyCommandTest {
         Cli.run("sky", "fit", site, out, "--out", model, "--report", page, "--json").json();
     assertThat(fit.get("days").asInt()).isEqualTo(8);
     assertThat(fit.at("/measured/dni_kwhm2").asDouble()).isCloseTo(kwhm2, withinPercentage(0.1));
-    assertThat(page).content().contains("Duration", "Depth");
+    assertThat(page).content().contains("Dropouts by duration", "Dropouts by depth");
     assertThat(generate(out, "--model", model, "--report", page).json().get("dropouts").asInt())
         .isPositive();
 

@@ -75,7 +75,7 @@ class YieldCommandTest {
     assertThat(built.get("unit").asText()).isEqualTo("MWh");
     assertThat(directory.resolve("build.html"))
         .content()
-        .contains("cannot be learnt from a typical year");
+        .contains("cannot be estimated from a typical year");
   }
 
   @Test
