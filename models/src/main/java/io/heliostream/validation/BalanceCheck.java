@@ -6,6 +6,10 @@ import java.util.Objects;
 /** Compares the outlet with the heat balance, and keeps the findings that only it can end. */
 final class BalanceCheck {
   private static final double CONFIRM_S = 180;
+
+  /** A cloud can cover the sensor and miss the field, but not for this long. */
+  private static final double SUN_CONFIRM_S = 330;
+
   private static final double PROOF_S = 600;
 
   /** An unconfirmed finding ends within this share of the tolerance. */
@@ -61,7 +65,11 @@ final class BalanceCheck {
         long sinceMs = goesOn ? Objects.requireNonNull(pending).sinceMs() : cycle.timeMs();
         double excess = Math.abs(beyondK) / toleranceK;
         double ageS = (cycle.timeMs() - sinceMs) / 1000.0;
-        boolean confirmed = excess > 1 && ageS * Math.min(2, excess) >= CONFIRM_S;
+        double neededS =
+            blamed.signal() == cycle.scale().sun()
+                ? SUN_CONFIRM_S
+                : CONFIRM_S / Math.min(2, excess);
+        boolean confirmed = excess > 1 && ageS >= neededS;
         latch.add(blamed.since(sinceMs, confirmed));
       }
     }

@@ -21,7 +21,7 @@ final class SampleChecks {
 
   private SampleChecks() {}
 
-  static void run(ValidationCycle cycle, Signal signal) {
+  static void run(ValidationCycle cycle, Signal signal, double commandScatterM3h) {
     SampleStatistics now = cycle.statistics().get(signal);
     SampleStatistics before = cycle.before().get(signal);
     if (now == null || before == null || now.timeMs() == before.timeMs()) {
@@ -29,7 +29,7 @@ final class SampleChecks {
     }
     checkFreezing(cycle, signal, now);
 
-    checkNoise(cycle, signal, now, now.timeMs() - before.timeMs());
+    checkNoise(cycle, signal, now, now.timeMs() - before.timeMs(), commandScatterM3h);
     if (signal == Signal.INLET_C || signal == Signal.OUTLET_C || signal == Signal.AMBIENT_C) {
       checkJump(cycle, signal, before, now);
     }
@@ -102,16 +102,20 @@ final class SampleChecks {
   }
 
   private static void checkNoise(
-      ValidationCycle cycle, Signal signal, SampleStatistics now, long gapMs) {
+      ValidationCycle cycle,
+      Signal signal,
+      SampleStatistics now,
+      long gapMs,
+      double commandScatterM3h) {
     PlantScale scale = cycle.scale();
     double limit = 0.3 * scale.temperatureToleranceK();
     if (signal == Signal.FLOW_M3H) {
-      // The flow follows the sun, and any noise on the other inputs.
+      // The flow follows its command, the sun, and any noise on the other inputs.
       SampleStatistics sun = cycle.statistics().get(scale.sun());
       double sunShare = sun == null ? 0 : sun.scatter() / 500;
       boolean driven =
           cycle.latch().doubts(Signal.OUTLET_C) || cycle.latch().doubts(Signal.INLET_C);
-      limit = scale.fullFlowM3h() * (0.03 + 2 * sunShare) * (driven ? 3 : 1);
+      limit = scale.fullFlowM3h() * (0.03 + 2 * sunShare) * (driven ? 3 : 1) + commandScatterM3h;
     }
     // Real sunlight flickers too, but seldom from one sample to the next, and not for long.
     boolean light = signal == scale.sun();

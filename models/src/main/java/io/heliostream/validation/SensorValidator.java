@@ -92,7 +92,9 @@ public final class SensorValidator {
                 : Math.abs(balance.bank().fastestC() - last.bank().fastestC()),
             latch);
 
-    watched.forEach(signal -> SampleChecks.run(cycle, signal));
+    SampleStatistics command = commandStatistics(before.command(), timeMs, samples.commandedM3h());
+    watched.forEach(
+        signal -> SampleChecks.run(cycle, signal, command == null ? 0 : command.scatter()));
     SampleChecks.latchScreen(cycle);
     InletCheck.findSwap(cycle);
     ValidationState.TimedValue inletShift = InletCheck.run(cycle, before.inletShift());
@@ -116,7 +118,8 @@ public final class SensorValidator {
             balance,
             trusted(before.trusted(), cycle),
             inletShift,
-            rows);
+            rows,
+            command);
     return new Validated(state, frame, SafeValues.of(cycle, state, pump));
   }
 
@@ -169,6 +172,16 @@ public final class SensorValidator {
       }
     }
     return next;
+  }
+
+  private @Nullable SampleStatistics commandStatistics(
+      @Nullable SampleStatistics before, long timeMs, double commandedM3h) {
+    if (Double.isNaN(commandedM3h)) {
+      return null;
+    }
+    return before == null || timeMs <= before.timeMs()
+        ? SampleStatistics.first(timeMs, commandedM3h)
+        : before.after(timeMs, commandedM3h, true, false, scale.fullFlowM3h());
   }
 
   private @Nullable BalanceState advanced(

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param trusted the last value of the inlet and of the air that no check doubted
  * @param inletShift the last quick change of the inlet, which the outlet has to follow
  * @param rowsOverOutletK the usual lead of the hottest row, and for how long it has been watched
+ * @param command the statistics of the commanded flow; null while there is no closed-loop command
  */
 public record ValidationState(
     long timeMs,
@@ -21,10 +22,18 @@ public record ValidationState(
     @Nullable BalanceState balance,
     Map<Signal, TimedValue> trusted,
     @Nullable TimedValue inletShift,
-    RowCheck.Usual rowsOverOutletK) {
+    RowCheck.Usual rowsOverOutletK,
+    @Nullable SampleStatistics command) {
   public static final ValidationState START =
       new ValidationState(
-          Long.MIN_VALUE / 4, List.of(), Map.of(), null, Map.of(), null, RowCheck.Usual.UNKNOWN);
+          Long.MIN_VALUE / 4,
+          List.of(),
+          Map.of(),
+          null,
+          Map.of(),
+          null,
+          RowCheck.Usual.UNKNOWN,
+          null);
 
   /** A value, and when it held. */
   record TimedValue(long timeMs, double value) {}
@@ -32,7 +41,14 @@ public record ValidationState(
   /** Starts with findings that are already confirmed, and knows nothing else. */
   public static ValidationState latching(List<SensorFinding> findings) {
     return new ValidationState(
-        START.timeMs, List.copyOf(findings), Map.of(), null, Map.of(), null, START.rowsOverOutletK);
+        START.timeMs,
+        List.copyOf(findings),
+        Map.of(),
+        null,
+        Map.of(),
+        null,
+        START.rowsOverOutletK,
+        null);
   }
 
   /** What is left when the clock is put back: the confirmed findings. */
