@@ -26,7 +26,7 @@ public final class Accuracy {
   private final Scorecard scorecard;
   private final boolean inputsKnown;
   private final ZoneId zone;
-  private final List<Stretch> stretches = new ArrayList<>();
+  private final List<OutletSegment> stretches = new ArrayList<>();
   private long lastMs;
 
   /**
@@ -48,7 +48,8 @@ public final class Accuracy {
     if (!Double.isNaN(outletC)) {
       if (stretches.isEmpty()
           || (frame.timeMs() - lastMs > LONGEST_GAP_MS && stretches.size() < MOST_STRETCHES)) {
-        stretches.add(new Stretch(LocalDate.ofInstant(Instant.ofEpochMilli(frame.timeMs()), zone)));
+        stretches.add(
+            new OutletSegment(LocalDate.ofInstant(Instant.ofEpochMilli(frame.timeMs()), zone)));
       }
       lastMs = frame.timeMs();
       stretches.get(stretches.size() - 1).read(lastMs, outletC);

@@ -123,7 +123,7 @@ final class BrokerKeys {
   private static URI externalUrl(Section keys) {
     refuseBeside(keys, "url", "host", "port");
     Value value = keys.get("url");
-    String cure =
+    String advice =
         "Write tcp://HOST:PORT, or ssl://HOST:PORT for TLS, or ws:// or wss:// with the path.";
     try {
       URI url = new URI(value.text());
@@ -132,12 +132,12 @@ final class BrokerKeys {
             case "tcp", "mqtt" -> "tcp";
             case "ssl", "tls", "mqtts" -> "ssl";
             case "ws", "wss" -> url.getScheme();
-            default -> throw value.error("has no known scheme. " + cure);
+            default -> throw value.error("has no known scheme. " + advice);
           };
       if (url.getHost() == null || url.getUserInfo() != null || url.getPort() > MAX_PORT) {
         throw value.error(
             "must hold a host and a port and no more. "
-                + cure
+                + advice
                 + " A login goes in mqtt.username and mqtt.password.");
       }
       boolean webSocket = scheme.startsWith("ws");
@@ -148,7 +148,7 @@ final class BrokerKeys {
       String path = url.getPath().isEmpty() ? "/mqtt" : url.getPath();
       return new URI(scheme, null, url.getHost(), port, webSocket ? path : null, null, null);
     } catch (URISyntaxException e) {
-      throw value.error("is not a URL. " + cure);
+      throw value.error("is not a URL. " + advice);
     }
   }
 

@@ -48,7 +48,7 @@ final class Access {
   }
 
   /** What the page needs to know of its visitor. With no user, all may see it and none may act. */
-  ObjectNode describe(Request request) throws Refusal, InterruptedException {
+  ObjectNode describe(Request request) throws HttpError, InterruptedException {
     ObjectNode json = JsonNodeFactory.instance.objectNode().put("has_users", logins.hasUsers());
     if (!logins.hasUsers()) {
       return json.put("may_view", true);
@@ -66,19 +66,20 @@ final class Access {
    *
    * @param withdraws whether it only withdraws control, which no limit on guesses may prevent
    */
-  User operator(Request request, boolean withdraws) throws Refusal, InterruptedException {
+  User operator(Request request, boolean withdraws) throws HttpError, InterruptedException {
     checkSource(request);
     User user = identify(request, withdraws).orElseThrow(() -> unknown(request, "Log in first."));
     if (request.header("Authorization").isEmpty() && request.header(PAGE_HEADER).isEmpty()) {
-      throw new Refusal(403, "A session can act only from the console's own page. Use HTTP Basic.");
+      throw new HttpError(
+          403, "A session can act only from the console's own page. Use HTTP Basic.");
     }
     if (user.role() != Role.OPERATOR) {
-      throw new Refusal(403, "A viewer cannot act. Log in as an operator.");
+      throw new HttpError(403, "A viewer cannot act. Log in as an operator.");
     }
     return user;
   }
 
-  Reply logIn(Request request) throws Refusal, InterruptedException {
+  Reply logIn(Request request) throws HttpError, InterruptedException {
     byte[] body = request.body();
     checkSource(request);
     ObjectNode json = Request.jsonObject(body);
@@ -93,7 +94,7 @@ final class Access {
             .put("role", StoredJson.word(user.role())));
   }
 
-  Reply logOut(Request request) throws Refusal {
+  Reply logOut(Request request) throws HttpError {
     checkSource(request);
     request.cookie(cookieName(request)).ifPresent(logins::close);
     setCookie(request, "", Duration.ZERO);
@@ -101,15 +102,15 @@ final class Access {
   }
 
   /** A 401. Only programs are asked for HTTP Basic, since a browser would open its own dialog. */
-  static Refusal unknown(Request request, String reason) {
+  static HttpError unknown(Request request, String reason) {
     if (request.header(PAGE_HEADER).isEmpty()) {
       request.setReplyHeader("WWW-Authenticate", "Basic realm=\"Heliostream\", charset=\"UTF-8\"");
     }
-    return new Refusal(401, reason);
+    return new HttpError(401, reason);
   }
 
   private Optional<User> identify(Request request, boolean withdraws)
-      throws Refusal, InterruptedException {
+      throws HttpError, InterruptedException {
     String authorization = request.header("Authorization");
     if (!authorization.regionMatches(true, 0, BASIC, 0, BASIC.length())) {
       return request.cookie(cookieName(request)).flatMap(logins::userOf);
@@ -128,9 +129,9 @@ final class Access {
   }
 
   private User check(Request request, String name, String password, boolean withdraws)
-      throws Refusal, InterruptedException {
+      throws HttpError, InterruptedException {
     if (!isPrivate(request)) {
-      throw new Refusal(403, NEEDS_TLS);
+      throw new HttpError(403, NEEDS_TLS);
     }
     try {
       return logins
@@ -139,7 +140,7 @@ final class Access {
     } catch (Logins.TooManyGuessesException e) {
       long waitS = Logins.TooManyGuessesException.RETRY_AFTER_S;
       request.setReplyHeader("Retry-After", Long.toString(waitS));
-      throw new Refusal(
+      throw new HttpError(
           429,
           "Too many wrong passwords. Try again in "
               + waitS
@@ -170,7 +171,7 @@ final class Access {
         : request.peer().getHostAddress();
   }
 
-  private void checkSource(Request request) throws Refusal {
+  private void checkSource(Request request) throws HttpError {
     checkHost(request);
     String origin = request.header("Origin").toLowerCase(Locale.ROOT);
     String scheme = request.isTls() ? "https://" : "http://";
@@ -179,10 +180,10 @@ final class Access {
             || origin.equalsIgnoreCase(scheme + request.header("Host"))
             || (settings.tlsProxy() && isProxy(request, origin));
     if (!own || List.of("cross-site", "same-site").contains(request.header("Sec-Fetch-Site"))) {
-      throw new Refusal(403, "The request comes from another site's page.");
+      throw new HttpError(403, "The request comes from another site's page.");
     }
     if (!logins.hasUsers()) {
-      throw new Refusal(
+      throw new HttpError(
           401,
           "The service has no login, so it is read-only. Add one with `heliostream user add`.");
     }
@@ -197,13 +198,13 @@ final class Access {
   }
 
   /** Stops DNS rebinding, where another site's name is pointed at this machine. */
-  private void checkHost(Request request) throws Refusal {
+  private void checkHost(Request request) throws HttpError {
     String host = hostName(request.header("Host"));
     if (!host.isEmpty()
         && !host.equals("localhost")
         && !ADDRESS.matcher(host).matches()
         && !settings.names().contains(host)) {
-      throw new Refusal(
+      throw new HttpError(
           403,
           "The console does not answer to this host name. If it is yours, add it to http.names in the site file.");
     }

@@ -53,7 +53,7 @@ final class Actions implements AutoCloseable {
   }
 
   /** {@code leaf} is the MQTT topic's last level: operator or cleanliness. */
-  Reply post(Request request, String id, String leaf) throws Refusal, InterruptedException {
+  Reply post(Request request, String id, String leaf) throws HttpError, InterruptedException {
     byte[] body = request.body();
     User user = access.operator(request, withdraws(id, leaf, body));
     PlantSettings plant = plant(id);
@@ -67,16 +67,16 @@ final class Actions implements AutoCloseable {
     return reply(event, submit(id, entry).or(() -> refusalBySiteFile(plant, entry)));
   }
 
-  private PlantSettings plant(String id) throws Refusal {
+  private PlantSettings plant(String id) throws HttpError {
     return Optional.ofNullable(site.get().settingsById().get(id))
-        .orElseThrow(() -> new Refusal(404, "The site file has no plant with this id."));
+        .orElseThrow(() -> new HttpError(404, "The site file has no plant with this id."));
   }
 
   private boolean withdraws(String id, String leaf, byte[] body) {
     try {
       return decode(id, leaf, body, "", System.currentTimeMillis()) instanceof OperatorAction action
           && action.withdraws();
-    } catch (Refusal e) {
+    } catch (HttpError e) {
       return false;
     }
   }
@@ -89,19 +89,20 @@ final class Actions implements AutoCloseable {
   }
 
   /** News of the mirrors must bear the plant's own time. */
-  private long dataTimeMs(String id) throws Refusal, InterruptedException {
+  private long dataTimeMs(String id) throws HttpError, InterruptedException {
     view.refresh(List.of(id));
     return view.plant(id)
         .filter(plant -> plant.state().intake().hasTime())
-        .map(History::timeOf)
+        .map(RecentHistory::timeOf)
         .orElseThrow(
             () ->
-                new Refusal(
+                new HttpError(
                     409,
                     "With `clock: data` the plant has no time until its first reading. Send one first."));
   }
 
-  private Event decode(String id, String leaf, byte[] body, String by, long timeMs) throws Refusal {
+  private Event decode(String id, String leaf, byte[] body, String by, long timeMs)
+      throws HttpError {
     ObjectNode json =
         Request.jsonObject(body).put("time", Instant.ofEpochMilli(timeMs).toString()).put("by", by);
     try {
@@ -111,19 +112,20 @@ final class Actions implements AutoCloseable {
           json.toString().getBytes(StandardCharsets.UTF_8),
           System.currentTimeMillis());
     } catch (BadPayloadException e) {
-      throw new Refusal(e.kind() == Rejection.Cause.MALFORMED ? 400 : 422, e.reason());
+      throw new HttpError(e.kind() == Rejection.Cause.MALFORMED ? 400 : 422, e.reason());
     }
   }
 
-  private Optional<Output> submit(String id, LogEntry entry) throws Refusal, InterruptedException {
+  private Optional<Output> submit(String id, LogEntry entry)
+      throws HttpError, InterruptedException {
     ActionLog open = log;
     if (open == null) {
-      throw new Refusal(503, "The service is still waiting for Kafka, so nothing was done.");
+      throw new HttpError(503, "The service is still waiting for Kafka, so nothing was done.");
     }
     try {
       return open.submit(id, entry);
     } catch (IOException e) {
-      throw new Refusal(
+      throw new HttpError(
           503,
           "Kafka did not confirm the action ("
               + e.getMessage()
@@ -146,7 +148,7 @@ final class Actions implements AutoCloseable {
     return trial.accept(entry).stream().filter(Rejection.class::isInstance).findFirst();
   }
 
-  private static Reply reply(Event event, Optional<Output> answer) throws Refusal {
+  private static Reply reply(Event event, Optional<Output> answer) throws HttpError {
     if (answer.isEmpty()) {
       return outcome(
           202, "logged", "The action is in the log, but the plant has not answered yet.");
@@ -156,7 +158,8 @@ final class Actions implements AutoCloseable {
         // Someone else was first, and what the operator wanted is true.
         return outcome(200, "unchanged", rejection.reason());
       }
-      throw new Refusal(rejection.cause() == Rejection.Cause.LATE ? 409 : 422, rejection.reason());
+      throw new HttpError(
+          rejection.cause() == Rejection.Cause.LATE ? 409 : 422, rejection.reason());
     }
     return outcome(
         200,

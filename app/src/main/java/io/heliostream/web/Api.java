@@ -23,14 +23,14 @@ final class Api {
     this.simulation = simulation;
   }
 
-  Reply answer(Request request) throws Refusal, InterruptedException {
+  Reply answer(Request request) throws HttpError, InterruptedException {
     if (request.path().equals("/api/session")) {
       allow(request, "POST", "DELETE");
       return request.method().equals("POST") ? access.logIn(request) : access.logOut(request);
     }
     Matcher route = PLANT_ROUTE.matcher(request.path());
     if (!route.matches()) {
-      throw new Refusal(404, "Not found. Try POST /api/plants/{plant}/operator.");
+      throw new HttpError(404, "Not found. Try POST /api/plants/{plant}/operator.");
     }
     allow(request, "POST");
     return route.group(2).equals("fault")
@@ -38,22 +38,22 @@ final class Api {
         : actions.post(request, route.group(1), route.group(2));
   }
 
-  private Reply fault(Request request, String plant) throws Refusal, InterruptedException {
+  private Reply fault(Request request, String plant) throws HttpError, InterruptedException {
     byte[] body = request.body();
     User user = access.operator(request, false);
     ObjectNode json = Request.jsonObject(body);
     boolean on = json.path("on").asBoolean();
     if (!simulation.set(plant, json.path("fault").asText(), on, user.name())) {
-      throw new Refusal(404, "No such fault can be simulated here.");
+      throw new HttpError(404, "No such fault can be simulated here.");
     }
     return Actions.outcome(
         200, "obeyed", on ? "The simulated fault is on." : "The simulated fault is repaired.");
   }
 
-  private static void allow(Request request, String... methods) throws Refusal {
+  private static void allow(Request request, String... methods) throws HttpError {
     request.setReplyHeader("Allow", String.join(", ", methods));
     if (!List.of(methods).contains(request.method())) {
-      throw new Refusal(405, "Use " + String.join(" or ", methods) + ".");
+      throw new HttpError(405, "Use " + String.join(" or ", methods) + ".");
     }
   }
 }

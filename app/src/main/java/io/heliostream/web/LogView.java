@@ -49,7 +49,7 @@ final class LogView implements AutoCloseable {
 
   private final Pipeline pipeline;
   private final Fleet fleet;
-  private final History history;
+  private final RecentHistory history;
   private final ExecutorService thread =
       Executors.newSingleThreadExecutor(task -> new Thread(task, "heliostream-console"));
 
@@ -78,7 +78,7 @@ final class LogView implements AutoCloseable {
     }
   }
 
-  LogView(Pipeline pipeline, Fleet fleet, History history) {
+  LogView(Pipeline pipeline, Fleet fleet, RecentHistory history) {
     this.pipeline = pipeline;
     this.fleet = fleet;
     this.history = history;

@@ -35,7 +35,7 @@ final class LoggedHistory {
   private final long toMs;
   private final long fromMs;
 
-  /** By slot of {@link History#SPACING_MS}; each keeps the last value of its slot. */
+  /** By slot of {@link RecentHistory#SPACING_MS}; each keeps the last value of its slot. */
   private final NavigableMap<Long, Map<Signal, Double>> readings = new TreeMap<>();
 
   private final Map<Long, FlowCommand> commands = new HashMap<>();
@@ -43,12 +43,12 @@ final class LoggedHistory {
 
   private LoggedHistory(PlantNow plant) {
     this.plant = plant;
-    toMs = History.timeOf(plant);
-    fromMs = toMs - History.SPAN_MS;
+    toMs = RecentHistory.timeOf(plant);
+    fromMs = toMs - RecentHistory.SPAN_MS;
   }
 
   /** Oldest first. */
-  static List<History.Point> read(TailReader reader, PlantNow plant) {
+  static List<RecentHistory.Point> read(TailReader reader, PlantNow plant) {
     LoggedHistory history = new LoggedHistory(plant);
     history.scan(reader, Topics.EVENTS, LogEntry.class, history::takeReading);
     history.scan(reader, Topics.COMMANDS, Output.class, history::takeOutput);
@@ -100,7 +100,7 @@ final class LoggedHistory {
       commands.putIfAbsent(slot(timeMs), command);
     } else if (output instanceof Prediction prediction) {
       prediction.horizons().stream()
-          .filter(horizon -> horizon.minutes() == History.BAND_MINUTES)
+          .filter(horizon -> horizon.minutes() == RecentHistory.BAND_MINUTES)
           .forEach(
               horizon ->
                   predicted.putIfAbsent(slot(timeMs + 60_000L * horizon.minutes()), horizon));
@@ -109,19 +109,19 @@ final class LoggedHistory {
   }
 
   private static long slot(long timeMs) {
-    return Math.floorDiv(timeMs, History.SPACING_MS);
+    return Math.floorDiv(timeMs, RecentHistory.SPACING_MS);
   }
 
   /** A value is held for its greatest age, and a command until it lapses, as on the live chart. */
-  private List<History.Point> points() {
-    List<History.Point> points = new ArrayList<>();
+  private List<RecentHistory.Point> points() {
+    List<RecentHistory.Point> points = new ArrayList<>();
     Map<Signal, Double> held = new EnumMap<>(Signal.class);
     Map<Signal, Long> heldSinceMs = new EnumMap<>(Signal.class);
     FlowCommand command = null;
     for (long slot = readings.isEmpty() ? Long.MAX_VALUE : readings.firstKey();
         slot < slot(toMs);
         slot++) {
-      long timeMs = (slot + 1) * History.SPACING_MS - 1;
+      long timeMs = (slot + 1) * RecentHistory.SPACING_MS - 1;
       readings
           .getOrDefault(slot, Map.of())
           .forEach(
@@ -140,7 +140,7 @@ final class LoggedHistory {
               && (commands.containsKey(slot) || command.validUntil().toEpochMilli() > timeMs);
       Prediction.Horizon due = predicted.getOrDefault(slot, predicted.get(slot - 1));
       points.add(
-          new History.Point(
+          new RecentHistory.Point(
               timeMs,
               value(held, Signal.OUTLET_C),
               due == null ? Float.NaN : (float) due.outletC(),

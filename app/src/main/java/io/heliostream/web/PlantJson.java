@@ -14,7 +14,7 @@ import io.heliostream.nowcast.NowcastState;
 import io.heliostream.output.Output;
 import io.heliostream.prediction.Forecast;
 import io.heliostream.signal.Signal;
-import io.heliostream.web.History.Point;
+import io.heliostream.web.RecentHistory.Point;
 import java.time.Instant;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -42,7 +42,7 @@ final class PlantJson {
     FieldSpec field = plant.settings().field();
     AlarmState alarms = plant.state().alarms();
     Instant time =
-        plant.state().intake().hasTime() ? Instant.ofEpochMilli(History.timeOf(plant)) : null;
+        plant.state().intake().hasTime() ? Instant.ofEpochMilli(RecentHistory.timeOf(plant)) : null;
     ObjectNode json =
         row(plant)
             .put("type", field == null ? "weather station" : StoredJson.word(field.type()))

@@ -67,26 +67,26 @@ final class Request {
   }
 
   /** Can be read once. */
-  byte[] body() throws Refusal {
+  byte[] body() throws HttpError {
     try {
       byte[] body = exchange.getRequestBody().readNBytes(MAX_BODY_BYTES + 1);
       if (body.length > MAX_BODY_BYTES) {
-        throw new Refusal(413, "The body is over the limit of " + MAX_BODY_BYTES + " bytes.");
+        throw new HttpError(413, "The body is over the limit of " + MAX_BODY_BYTES + " bytes.");
       }
       return body;
     } catch (IOException e) {
-      throw new Refusal(400, "The body did not arrive whole.");
+      throw new HttpError(400, "The body did not arrive whole.");
     }
   }
 
-  static ObjectNode jsonObject(byte[] body) throws Refusal {
+  static ObjectNode jsonObject(byte[] body) throws HttpError {
     try {
       if (JsonPayload.parse(body) instanceof ObjectNode object) {
         return object;
       }
-      throw new Refusal(400, "The body must be a JSON object.");
+      throw new HttpError(400, "The body must be a JSON object.");
     } catch (BadPayloadException e) {
-      throw new Refusal(400, e.reason());
+      throw new HttpError(400, e.reason());
     }
   }
 

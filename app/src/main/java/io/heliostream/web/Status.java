@@ -27,7 +27,7 @@ final class Status {
   private final Pipeline pipeline;
   private final Fleet fleet;
   private final LogView view;
-  private final History history;
+  private final RecentHistory history;
   private final Simulation simulation;
 
   /** A line of the list. Of a plant on another instance, only the alarms may be known. */
@@ -51,7 +51,8 @@ final class Status {
     }
   }
 
-  Status(Pipeline pipeline, Fleet fleet, LogView view, History history, Simulation simulation) {
+  Status(
+      Pipeline pipeline, Fleet fleet, LogView view, RecentHistory history, Simulation simulation) {
     this.pipeline = pipeline;
     this.fleet = fleet;
     this.view = view;
@@ -112,7 +113,8 @@ final class Status {
       view.refresh(shown);
     }
     String hours = request.parameter("hours");
-    long spanMs = hours.matches("\\d{1,2}") ? Long.parseLong(hours) * 3_600_000 : History.SPAN_MS;
+    long spanMs =
+        hours.matches("\\d{1,2}") ? Long.parseLong(hours) * 3_600_000 : RecentHistory.SPAN_MS;
     ArrayNode cards = json.putArray("plants");
     shown.forEach(id -> view.plant(id).ifPresent(plant -> cards.add(card(plant, spanMs))));
     return json;
@@ -131,7 +133,7 @@ final class Status {
   }
 
   private ObjectNode card(PlantNow plant, long spanMs) {
-    long fromMs = History.timeOf(plant) - spanMs;
+    long fromMs = RecentHistory.timeOf(plant) - spanMs;
     ObjectNode card =
         PlantJson.card(
             plant, history.of(plant).stream().filter(point -> point.timeMs() >= fromMs).toList());

@@ -72,7 +72,7 @@ public final class WebServer implements AutoCloseable {
       Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "heliostream-charts"));
 
   private interface Route {
-    Reply answer(Request request) throws IOException, Refusal, InterruptedException;
+    Reply answer(Request request) throws IOException, HttpError, InterruptedException;
   }
 
   /** The parts that need a site file. */
@@ -99,7 +99,7 @@ public final class WebServer implements AutoCloseable {
       Simulation simulation)
       throws IOException {
     host = address.getHostString();
-    History history = new History();
+    RecentHistory history = new RecentHistory();
     view = new LogView(pipeline, metrics.fleet(), history);
     status = new Status(pipeline, metrics.fleet(), view, history, simulation);
     console = site == null ? null : console(site, view, simulation);
@@ -191,7 +191,7 @@ public final class WebServer implements AutoCloseable {
       return console != null && request.path().startsWith(Api.ROOT)
           ? console.api.answer(request)
           : read(request);
-    } catch (Refusal e) {
+    } catch (HttpError e) {
       return e.reply();
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
@@ -202,7 +202,7 @@ public final class WebServer implements AutoCloseable {
     }
   }
 
-  private Reply read(Request request) throws IOException, Refusal, InterruptedException {
+  private Reply read(Request request) throws IOException, HttpError, InterruptedException {
     request.setReplyHeader("Allow", "GET, HEAD");
     Route route = routes.get(request.path());
     if (route == null) {
@@ -217,7 +217,7 @@ public final class WebServer implements AutoCloseable {
   }
 
   /** A visitor who must log in gets the page without its data. */
-  private Reply page(Request request) throws IOException, Refusal, InterruptedException {
+  private Reply page(Request request) throws IOException, HttpError, InterruptedException {
     ObjectNode visitor = visitor(request);
     if (visitor.path("has_users").asBoolean()) {
       // A page that can act must not be clicked through another site's frame.
@@ -226,13 +226,13 @@ public final class WebServer implements AutoCloseable {
     return new Reply(200, "text/html", page.html(json(request, visitor)));
   }
 
-  private Reply data(Request request) throws IOException, Refusal, InterruptedException {
+  private Reply data(Request request) throws IOException, HttpError, InterruptedException {
     ObjectNode visitor = visitor(request);
     int code = visitor.path("may_view").asBoolean() ? 200 : Access.unknown(request, "").status();
     return new Reply(code, "application/json", json(request, visitor));
   }
 
-  private ObjectNode visitor(Request request) throws Refusal, InterruptedException {
+  private ObjectNode visitor(Request request) throws HttpError, InterruptedException {
     return console == null
         ? JsonNodeFactory.instance.objectNode().put("may_view", true)
         : console.access.describe(request);

@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
-/** Finds what a user probably meant. */
+/** Suggests the nearest known word for a misspelt one. */
 public final class Spelling {
   private static final int LONGEST_COMPARED = 60;
 

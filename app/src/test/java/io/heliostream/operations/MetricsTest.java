@@ -115,9 +115,11 @@ class MetricsTest {
 
   @Test
   void aPlantThatHasHeardNothingIsStaleAndHasNoMadeUpValues() {
-    Loop unheard = new Loop("solrod", Authority.ADVISORY, "2021-06-01T00:00:00Z", 1);
+    Loop discarded = new Loop("solrod", Authority.ADVISORY, "2021-06-01T00:00:00Z", 1);
     assertThat(
-            new Instance(List.of(unheard.settings)).hold(unheard.settings, unheard.plant).samples())
+            new Instance(List.of(discarded.settings))
+                .hold(discarded.settings, discarded.plant)
+                .samples())
         .containsEntry("plant_stale{plant='solrod'}", 1.0)
         .doesNotContainKeys(
             "reading_age_seconds{plant='solrod'}",

@@ -33,11 +33,11 @@ class StatusPageIT {
             .run(Duration.ofHours(11));
     trough.send(new OperatorAction.Shelve(trough.twin.timeMs(), MARKUP, AlarmKind.FROST, "", 60));
     trough.send(new ConditionReport(AlarmKind.STORAGE_FULL, "", true, "The tank will fill."));
-    Loop unheard = new Loop("solrod", Authority.ADVISORY, "2021-06-01T09:00:00Z", 1);
+    Loop discarded = new Loop("solrod", Authority.ADVISORY, "2021-06-01T09:00:00Z", 1);
     Instance instance =
-        new Instance(List.of(trough.settings, unheard.settings))
+        new Instance(List.of(trough.settings, discarded.settings))
             .hold(trough.settings, trough.plant)
-            .hold(unheard.settings, unheard.plant);
+            .hold(discarded.settings, discarded.plant);
 
     Path saved = directory.resolve("saved.html");
     try (WebServer server = instance.serve()) {

@@ -120,7 +120,7 @@ class AlarmKeysTest {
         "alarms: {frost: {on_delay_s: -1}}|from 0 to 86400",
         "alarms: {frost: high}|must hold keys"
       })
-  void aWrongKeyIsRefusedWithItsCure(String top, String cure) {
-    assertThat(Cli.run("check", Scada.siteFile(folder, top, GATEWAY)).refusal()).contains(cure);
+  void aWrongKeyIsRefusedWithItsCure(String top, String advice) {
+    assertThat(Cli.run("check", Scada.siteFile(folder, top, GATEWAY)).refusal()).contains(advice);
   }
 }

@@ -83,10 +83,10 @@ class ControlKeysTest {
           40               | 40, authority: closed-loop, operator: {closed_loop: no} | forbids the authority
           """)
   void aWrongKeyIsNamedWithItsCure(
-      String right, String wrong, String cure, @TempDir Path directory) {
+      String right, String wrong, String advice, @TempDir Path directory) {
     assertThatThrownBy(() -> read(directory, LEAST.replace(right, wrong)))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("site.yaml:5")
-        .hasMessageContaining(cure);
+        .hasMessageContaining(advice);
   }
 }

@@ -222,10 +222,10 @@ class DatasheetTest {
         "aperture_m2: 9, collector: {iam: {transverse: {50: 1}}} | Did you mean transversal",
         "aperture_m2: 9, rows: {count: 4, pitch_m: 3.1, width_m: 5.973} | would overlap"
       })
-  void aMistakeIsRefusedWithItsCure(String keys, String cure) {
+  void aMistakeIsRefusedWithItsCure(String keys, String advice) {
     assertThatThrownBy(() -> field(PLATE + keys))
         .isInstanceOf(BadInputException.class)
-        .hasMessageContainingAll("site.yaml:4", cure);
+        .hasMessageContainingAll("site.yaml:4", advice);
   }
 
   private FieldSpec field(String keys) throws IOException {

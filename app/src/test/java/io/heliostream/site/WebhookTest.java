@@ -185,7 +185,7 @@ class WebhookTest {
         "weather: {provider: open-meteo, interval_min: 1}|from 15 to 1440",
         "weather: {provider: open-meteo, stale_after_h: 1}|longer than interval_min"
       })
-  void aWrongKeyIsRefusedWithItsCureAndWithoutTheSecret(String top, String cure) {
-    assertThat(Cli.run("check", file(top)).refusal()).contains(cure).doesNotContain(SECRET);
+  void aWrongKeyIsRefusedWithItsCureAndWithoutTheSecret(String top, String advice) {
+    assertThat(Cli.run("check", file(top)).refusal()).contains(advice).doesNotContain(SECRET);
   }
 }

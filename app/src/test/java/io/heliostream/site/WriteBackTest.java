@@ -159,8 +159,8 @@ class WriteBackTest {
         "{format: value, write: {output: advice, tags: {flow_m3h: {path: a, scale: 0.001, type: int16}}}}|cannot hold it",
         "{write: {output: advice, topic: w, payload: '{{flow}}'}}|fields of advice are flow_m3h"
       })
-  void aWrongTagMapIsRefusedWithItsLineAndCure(String gateway, String cure) {
+  void aWrongTagMapIsRefusedWithItsLineAndCure(String gateway, String advice) {
     assertThat(Cli.run("check", Scada.siteFile(folder, "", gateway)).refusal())
-        .contains("site.yaml:8", "gateway", cure);
+        .contains("site.yaml:8", "gateway", advice);
   }
 }

@@ -4,8 +4,8 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 
 /**
- * Acknowledges MQTT messages once Kafka has all that came of them. MQTT wants acknowledgements in
- * the order of arrival, and Kafka's partitions answer in any order.
+ * Acknowledges an MQTT message once Kafka has stored all of its events. MQTT wants acknowledgements
+ * in the order of arrival, and Kafka's partitions answer in any order.
  */
 final class Receipts {
   private final Deque<Receipt> waiting = new ArrayDeque<>();

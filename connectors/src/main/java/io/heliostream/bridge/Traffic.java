@@ -4,7 +4,7 @@ import io.heliostream.event.Event;
 import io.heliostream.output.Output;
 import org.jspecify.annotations.Nullable;
 
-/** Told of everything that crosses the bridges, from several threads. */
+/** A listener for every message that crosses the bridges, called from several threads. */
 public interface Traffic {
   /** An event has been handed to Kafka. */
   void logged(String plant, Event event);

@@ -50,7 +50,7 @@ public final class TwinDevice implements AutoCloseable {
   private final PlantSettings plant;
   private final Twin twin;
   private final LongFunction<Frame> weather;
-  private final Bulletins bulletins;
+  private final AuxiliaryMessages bulletins;
   private final BlockingQueue<Output> orders = new ArrayBlockingQueue<>(1000);
   private @Nullable MqttLink link;
   private long commandedMs = Long.MIN_VALUE;
@@ -64,7 +64,7 @@ public final class TwinDevice implements AutoCloseable {
     this.plant = plant;
     this.twin = twin;
     this.weather = weather;
-    this.bulletins = new Bulletins(plant, twin, weather);
+    this.bulletins = new AuxiliaryMessages(plant, twin, weather);
   }
 
   /**
@@ -77,11 +77,11 @@ public final class TwinDevice implements AutoCloseable {
   public void step(double speed) throws IOException, InterruptedException {
     long startNs = System.nanoTime();
     boolean accelerated = speed > 1;
-    boolean hurried =
+    boolean fastForward =
         accelerated
             && idle
             && !Sun.position(plant.location(), twin.timeMs() + DAWN_NOTICE_MS).isUp();
-    long stepMs = hurried ? Math.max(IDLE_STEP_MS, plant.intervalMs()) : plant.intervalMs();
+    long stepMs = fastForward ? Math.max(IDLE_STEP_MS, plant.intervalMs()) : plant.intervalMs();
     // A live plant goes on while its broker is away, and then reports the present.
     while (plant.clock() == PlantClock.WALL
         && !accelerated
@@ -93,8 +93,8 @@ public final class TwinDevice implements AutoCloseable {
     twin.advance(weather.apply(timeMs));
     MqttLink open = connected();
     Frame reading = twin.reading();
-    boolean heard = Signal.ALL.stream().anyMatch(reading::has);
-    if (heard) {
+    boolean hasValues = Signal.ALL.stream().anyMatch(reading::has);
+    if (hasValues) {
       open.awaitRoom();
       Optional<Message> nowcast = bulletins.nowcast();
       if (nowcast.isPresent()) {
@@ -105,11 +105,11 @@ public final class TwinDevice implements AutoCloseable {
         open.publish(bulletin);
       }
     }
-    boolean awaited = heard && plant.control() != null;
+    boolean awaited = hasValues && plant.control() != null;
     // At night it may run a few readings ahead of the commands, but never far.
-    obey(open, !awaited ? Long.MIN_VALUE : hurried ? timeMs - DAWN_NOTICE_MS : timeMs);
+    obey(open, !awaited ? Long.MIN_VALUE : fastForward ? timeMs - DAWN_NOTICE_MS : timeMs);
     if (accelerated || plant.clock() == PlantClock.DATA) {
-      long dueNs = (long) (stepMs * 1e6 / speed / (hurried ? IDLE_SPEEDUP : 1));
+      long dueNs = (long) (stepMs * 1e6 / speed / (fastForward ? IDLE_SPEEDUP : 1));
       TimeUnit.NANOSECONDS.sleep(dueNs - (System.nanoTime() - startNs));
     }
   }
@@ -191,7 +191,7 @@ public final class TwinDevice implements AutoCloseable {
         listed.add(section);
       }
     }
-    open.publish(Bulletins.message(plant, PlantTopics.OPERATOR, done));
+    open.publish(AuxiliaryMessages.message(plant, PlantTopics.OPERATOR, done));
   }
 
   @Override

@@ -23,7 +23,7 @@ public final class BirthListener {
 
   private final DeclaredMetrics declared;
   private final Map<String, SparkplugAddress> byTopic = new LinkedHashMap<>();
-  private final Set<SparkplugAddress> unheardNodes = ConcurrentHashMap.newKeySet();
+  private final Set<SparkplugAddress> silentNodes = ConcurrentHashMap.newKeySet();
   private long askedNs = System.nanoTime() - ASK_AGAIN_NS;
   private boolean subscribed;
 
@@ -32,7 +32,7 @@ public final class BirthListener {
     for (SparkplugAddress device : declared.devices()) {
       byTopic.put(device.birthTopic(), device);
       byTopic.put(device.edgeNode().birthTopic(), device.edgeNode());
-      unheardNodes.add(device.edgeNode());
+      silentNodes.add(device.edgeNode());
     }
   }
 
@@ -42,7 +42,7 @@ public final class BirthListener {
     if (device == null) {
       return;
     }
-    unheardNodes.remove(device);
+    silentNodes.remove(device);
     try {
       if (declared.devices().contains(device)) {
         declared.learn(device, SparkplugPayloads.parse(message.payload(), true));
@@ -59,12 +59,12 @@ public final class BirthListener {
       for (String topic : link.trySubscribe(List.copyOf(byTopic.keySet()))) {
         LOG.warn(
             "The MQTT broker refused a subscription to {}, so commands cannot follow it.", topic);
-        unheardNodes.remove(byTopic.get(topic));
+        silentNodes.remove(byTopic.get(topic));
       }
     }
     if (System.nanoTime() - askedNs >= ASK_AGAIN_NS) {
       askedNs = System.nanoTime();
-      for (SparkplugAddress node : unheardNodes) {
+      for (SparkplugAddress node : silentNodes) {
         link.awaitRoom();
         link.publish(SparkplugPayloads.rebirthRequest(node, System.currentTimeMillis()));
       }

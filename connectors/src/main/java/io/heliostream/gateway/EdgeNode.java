@@ -40,7 +40,7 @@ final class EdgeNode {
 
   private final SparkplugAddress address;
   private final Gateways.Observer observer;
-  private final Map<String, Map<String, List<Binding>>> bindingsByDevice = new LinkedHashMap<>();
+  private final Map<String, Map<String, List<TagBinding>>> bindingsByDevice = new LinkedHashMap<>();
   private final Map<String, Birth> births = new HashMap<>();
   private final Set<String> oversized = new HashSet<>();
   private boolean inSession;
@@ -59,8 +59,8 @@ final class EdgeNode {
   }
 
   /** Follows a device's births, and the metrics that are bound. */
-  void follow(String device, List<Binding> bindings) {
-    Map<String, List<Binding>> byName =
+  void follow(String device, List<TagBinding> bindings) {
+    Map<String, List<TagBinding>> byName =
         bindingsByDevice.computeIfAbsent(device, key -> new LinkedHashMap<>());
     bindings.forEach(
         binding ->
@@ -68,7 +68,7 @@ final class EdgeNode {
   }
 
   /** Births are not retained, so a host that comes later has to ask for them. */
-  void greet(long nowMs, Sink sink) {
+  void requestFirstBirth(long nowMs, Sink sink) {
     if (!inSession) {
       askForRebirth(nowMs, sink);
     }
@@ -136,7 +136,7 @@ final class EdgeNode {
       loseTrack(arrival, "sent data with no birth before it");
       return;
     }
-    Refusals refusals = new Refusals(arrival.sink);
+    TagRejections refusals = new TagRejections(arrival.sink);
     for (Metric metric : arrival.payload.getMetricsList()) {
       String name =
           metric.getName().isEmpty() && metric.hasAlias()
@@ -243,7 +243,7 @@ final class EdgeNode {
     }
     oversized.remove(arrival.device);
     Birth birth = new Birth(new HashMap<>(), new LinkedHashMap<>(), new HashMap<>());
-    Refusals refusals = new Refusals(arrival.sink);
+    TagRejections refusals = new TagRejections(arrival.sink);
     for (Metric metric : arrival.payload.getMetricsList()) {
       if (metric.hasAlias()) {
         // Some nodes give every metric alias 0 and send names. An alias used twice names nothing.
@@ -275,17 +275,19 @@ final class EdgeNode {
     flush(arrival.device, arrival.sink);
   }
 
-  private void feed(Named named, Birth birth, boolean isBirth, Arrival arrival, Refusals refusals) {
-    List<Binding> bound = bindingsByDevice.getOrDefault(arrival.device, Map.of()).get(named.name());
+  private void feed(
+      Named named, Birth birth, boolean isBirth, Arrival arrival, TagRejections refusals) {
+    List<TagBinding> bound =
+        bindingsByDevice.getOrDefault(arrival.device, Map.of()).get(named.name());
     if (bound == null || named.metric().getIsHistorical()) {
       return;
     }
     int type = birth.types.getOrDefault(named.name(), named.metric().getDatatype());
     RawValue raw = SparkplugPayloads.raw(named.metric(), type, arrival.payload, isBirth);
     boolean current = replacesHeld(named, raw.time().asLong(arrival.receivedMs), birth, isBirth);
-    for (Binding binding : bound) {
+    for (TagBinding binding : bound) {
       try {
-        Values.feed(binding, raw, current, arrival.message, arrival.receivedMs);
+        TagValues.feed(binding, raw, current, arrival.message, arrival.receivedMs);
       } catch (BadPayloadException e) {
         refusals.add(binding, e);
       }
@@ -315,10 +317,10 @@ final class EdgeNode {
   }
 
   private void flush(String device, Sink sink) {
-    bindings(device).stream().map(Binding::feed).distinct().forEach(feed -> feed.flush(sink));
+    bindings(device).stream().map(TagBinding::feed).distinct().forEach(feed -> feed.flush(sink));
   }
 
-  private List<Binding> bindings(String device) {
+  private List<TagBinding> bindings(String device) {
     return bindingsByDevice.getOrDefault(device, Map.of()).values().stream()
         .flatMap(List::stream)
         .toList();

@@ -12,7 +12,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The gateways of a site: decodes what they publish, and words commands for them. */
+/** The gateways of a site: decodes their messages, and encodes commands for them. */
 public final class Gateways {
   /** No tag may be read from or written to a topic that starts so. */
   public static final String OWN_TOPICS = "heliostream/";
@@ -80,12 +80,12 @@ public final class Gateways {
   }
 
   private List<Decoder> decoders(Observer observer, List<String> alsoFollowed) {
-    List<Binding> bindings = new ArrayList<>();
+    List<TagBinding> bindings = new ArrayList<>();
     for (PlantSettings plant : plants) {
       PlantFeed feed = new PlantFeed(plant);
-      tagMap(plant.id()).tags().forEach(tag -> bindings.add(new Binding(tag, feed)));
+      tagMap(plant.id()).tags().forEach(tag -> bindings.add(new TagBinding(tag, feed)));
     }
-    Map<Boolean, List<Binding>> bySparkplug =
+    Map<Boolean, List<TagBinding>> bySparkplug =
         bindings.stream()
             .collect(
                 Collectors.partitioningBy(

@@ -92,7 +92,7 @@ record NowcastDecoder(PlantSettings plant, NowcastTag tag) implements Decoder {
   }
 
   private static double number(JsonNode node, String what) throws BadPayloadException {
-    double number = Values.number(node);
+    double number = TagValues.number(node);
     if (!Double.isFinite(number)) {
       throw BadPayloadException.malformed(
           "A "

@@ -1,6 +1,6 @@
 package io.heliostream.gateway;
 
-/** How a gateway words its messages. */
+/** The format of a gateway's messages. */
 public enum PayloadFormat {
   /** A bare number, on a topic of its own. */
   VALUE,

@@ -35,7 +35,8 @@ final class SparkplugDecoder implements Decoder {
    *
    * @param alsoFollowed devices whose births are wanted though no tag is read from them
    */
-  SparkplugDecoder(List<Binding> bindings, List<String> alsoFollowed, Gateways.Observer observer) {
+  SparkplugDecoder(
+      List<TagBinding> bindings, List<String> alsoFollowed, Gateways.Observer observer) {
     bindings.forEach(binding -> follow(binding.tag().topic(), List.of(binding), observer));
     alsoFollowed.forEach(topic -> follow(topic, List.of(), observer));
   }
@@ -47,7 +48,7 @@ final class SparkplugDecoder implements Decoder {
 
   @Override
   public void onSubscribed(long nowMs, Sink sink) {
-    nodes.values().forEach(node -> node.greet(nowMs, sink));
+    nodes.values().forEach(node -> node.requestFirstBirth(nowMs, sink));
   }
 
   @Override
@@ -87,7 +88,7 @@ final class SparkplugDecoder implements Decoder {
     }
   }
 
-  private void follow(String topic, List<Binding> bindings, Gateways.Observer observer) {
+  private void follow(String topic, List<TagBinding> bindings, Gateways.Observer observer) {
     SparkplugAddress address = SparkplugAddress.of(topic).orElseThrow();
     nodes
         .computeIfAbsent(address.edgeNode(), node -> new EdgeNode(node, observer))

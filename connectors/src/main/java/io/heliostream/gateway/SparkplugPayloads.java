@@ -183,7 +183,7 @@ final class SparkplugPayloads {
       int field = WireFormat.getTagFieldNumber(tag);
       recognised |= field <= Payload.BODY_FIELD_NUMBER;
       if (tag == METRIC_TAG && withMetrics) {
-        Metric metric = slim(metric(in.readBytes()));
+        Metric metric = withoutMetadata(metric(in.readBytes()));
         metrics += count(metric);
         payload.addMetrics(metric);
       } else if (!in.skipField(tag)) {
@@ -219,8 +219,8 @@ final class SparkplugPayloads {
     return metric.build();
   }
 
-  private static Metric slim(Metric metric) {
-    Metric.Builder slim =
+  private static Metric withoutMetadata(Metric metric) {
+    Metric.Builder withoutMetadata =
         metric.toBuilder()
             .clearMetadata()
             .clearProperties()
@@ -229,19 +229,21 @@ final class SparkplugPayloads {
             .clearExtensionValue()
             .setUnknownFields(UnknownFieldSet.getDefaultInstance());
     if (!isGood(metric)) {
-      slim.getPropertiesBuilder().addKeys(QUALITY);
+      withoutMetadata.getPropertiesBuilder().addKeys(QUALITY);
     }
     if (metric.hasTemplateValue()) {
       Template whole = metric.getTemplateValue();
-      slim.setTemplateValue(
+      withoutMetadata.setTemplateValue(
           Template.newBuilder()
               .setIsDefinition(whole.getIsDefinition())
               .setTemplateRef(whole.getTemplateRef())
               .setVersion(whole.getVersion())
               .addAllMetrics(
-                  whole.getMetricsList().stream().map(SparkplugPayloads::slim).toList()));
+                  whole.getMetricsList().stream()
+                      .map(SparkplugPayloads::withoutMetadata)
+                      .toList()));
     }
-    return slim.build();
+    return withoutMetadata.build();
   }
 
   private static int count(Metric metric) {

@@ -19,12 +19,12 @@ import org.eclipse.paho.client.mqttv3.MqttTopic;
  * Decodes bare values and JSON. A message is parsed once, however many tags and plants share it.
  */
 final class TopicDecoder implements Decoder {
-  private final Map<String, List<Binding>> byTopic;
+  private final Map<String, List<TagBinding>> byTopic;
   private final List<String> wildcards;
   private final Map<String, JsonPath> paths = new HashMap<>();
   private final Gateways.Observer observer;
 
-  TopicDecoder(List<Binding> bindings, Gateways.Observer observer) {
+  TopicDecoder(List<TagBinding> bindings, Gateways.Observer observer) {
     this.byTopic =
         bindings.stream()
             .collect(
@@ -44,7 +44,7 @@ final class TopicDecoder implements Decoder {
 
   @Override
   public void decode(Message message, long receivedMs, Sink sink) {
-    List<Binding> bindings = bindings(message.topic());
+    List<TagBinding> bindings = bindings(message.topic());
     bindings.stream()
         .collect(
             Collectors.groupingBy(
@@ -52,18 +52,18 @@ final class TopicDecoder implements Decoder {
         .forEach(
             (format, some) -> {
               try {
-                read(format, some, message, receivedMs, new Refusals(sink));
+                read(format, some, message, receivedMs, new TagRejections(sink));
               } catch (BadPayloadException e) {
                 List<String> plants =
                     some.stream().map(binding -> binding.feed().plant().id()).distinct().toList();
                 sink.reject(plants.size() == 1 ? plants.get(0) : null, e.kind(), e.reason());
               }
             });
-    bindings.stream().map(Binding::feed).distinct().forEach(feed -> feed.flush(sink));
+    bindings.stream().map(TagBinding::feed).distinct().forEach(feed -> feed.flush(sink));
   }
 
-  private List<Binding> bindings(String topic) {
-    List<Binding> bindings = new ArrayList<>(byTopic.getOrDefault(topic, List.of()));
+  private List<TagBinding> bindings(String topic) {
+    List<TagBinding> bindings = new ArrayList<>(byTopic.getOrDefault(topic, List.of()));
     // A wide filter must not catch our own messages: a rejection would be rejected for ever.
     if (!topic.isEmpty() && !topic.startsWith(Gateways.OWN_TOPICS)) {
       wildcards.stream()
@@ -75,10 +75,10 @@ final class TopicDecoder implements Decoder {
 
   private void read(
       PayloadFormat format,
-      List<Binding> bindings,
+      List<TagBinding> bindings,
       Message message,
       long receivedMs,
-      Refusals refusals)
+      TagRejections refusals)
       throws BadPayloadException {
     JsonPayload.checkSize(message.payload());
     JsonNode root =
@@ -98,7 +98,7 @@ final class TopicDecoder implements Decoder {
         .map(binding -> binding.tag().topic())
         .distinct()
         .forEach(topic -> observer.heard(topic, named.keySet()));
-    for (Binding binding : bindings) {
+    for (TagBinding binding : bindings) {
       Tag tag = binding.tag();
       try {
         List<RawValue> values =
@@ -113,10 +113,14 @@ final class TopicDecoder implements Decoder {
   }
 
   private static void feed(
-      Binding binding, List<RawValue> values, Message message, long receivedMs, Refusals refusals) {
+      TagBinding binding,
+      List<RawValue> values,
+      Message message,
+      long receivedMs,
+      TagRejections refusals) {
     for (RawValue value : values) {
       try {
-        Values.feed(binding, value, false, message, receivedMs);
+        TagValues.feed(binding, value, false, message, receivedMs);
       } catch (BadPayloadException e) {
         refusals.add(binding, e);
       }

@@ -21,7 +21,7 @@ final class WriteMessages {
   private static final JsonNodeFactory JSON = JsonNodeFactory.instance;
 
   /** A field's value in the gateway's units, as plain text. */
-  private record Worded(Write.Field field, String text) {
+  private record FormattedField(Write.Field field, String text) {
     JsonNode json() {
       return field.type() == Write.Type.STRING
           ? JSON.textNode(text)
@@ -55,8 +55,8 @@ final class WriteMessages {
         .orElse(List.of());
   }
 
-  private static Worded word(Write.Field field, JsonNode value) {
-    return new Worded(
+  private static FormattedField word(Write.Field field, JsonNode value) {
+    return new FormattedField(
         field,
         value.isTextual()
             ? value.asText()
@@ -64,7 +64,11 @@ final class WriteMessages {
   }
 
   private static List<Message> messages(
-      String plant, Write write, List<Worded> values, Instant time, DeclaredMetrics declared) {
+      String plant,
+      Write write,
+      List<FormattedField> values,
+      Instant time,
+      DeclaredMetrics declared) {
     if (write.template() != null) {
       return List.of(message(write.topic(), filled(write.template(), values)));
     }
@@ -85,7 +89,7 @@ final class WriteMessages {
   }
 
   /** Text is escaped as within a JSON string; the template supplies the quotes. */
-  private static String filled(String template, List<Worded> values) {
+  private static String filled(String template, List<FormattedField> values) {
     return Write.PLACEHOLDER
         .matcher(template)
         .replaceAll(
@@ -101,27 +105,28 @@ final class WriteMessages {
             });
   }
 
-  private static ObjectNode object(List<Worded> values) {
+  private static ObjectNode object(List<FormattedField> values) {
     ObjectNode object = JSON.objectNode();
     values.forEach(value -> object.set(value.field.path(), value.json()));
     return object;
   }
 
-  private static ArrayNode kepware(List<Worded> values) {
+  private static ArrayNode kepware(List<FormattedField> values) {
     ArrayNode writes = JSON.arrayNode();
     values.forEach(
         value -> writes.addObject().put("id", value.field.path()).set("v", value.json()));
     return writes;
   }
 
-  private static ObjectNode telegraf(String plant, List<Worded> values, Instant time) {
+  private static ObjectNode telegraf(String plant, List<FormattedField> values, Instant time) {
     ObjectNode metric = JSON.objectNode().put("name", "heliostream");
     metric.set("fields", object(values));
     metric.putObject("tags").put("plant", plant);
     return metric.put("timestamp", time.getEpochSecond());
   }
 
-  private static ObjectNode opcUa(String plant, Write write, List<Worded> values, Instant time) {
+  private static ObjectNode opcUa(
+      String plant, Write write, List<FormattedField> values, Instant time) {
     // The same output gives the same id, so that a subscriber can tell a message sent twice.
     UUID id =
         UUID.nameUUIDFromBytes(
@@ -148,7 +153,7 @@ final class WriteMessages {
     return message;
   }
 
-  private static Metric metric(Worded value, Instant time) {
+  private static Metric metric(FormattedField value, Instant time) {
     Metric.Builder metric =
         Metric.newBuilder().setName(value.field.path()).setTimestamp(time.toEpochMilli());
     String text = value.text;

@@ -19,10 +19,10 @@ public final class Fleet {
   private volatile List<String> ids;
   private final Pipeline pipeline;
   private final LongSupplier wallMs;
-  private final Map<String, Sighting> sightings = new ConcurrentHashMap<>();
+  private final Map<String, ClockReference> clockReferences = new ConcurrentHashMap<>();
 
   /** When a plant was first seen at its present time. */
-  private record Sighting(long plantMs, long wallMs) {}
+  private record ClockReference(long plantMs, long wallMs) {}
 
   public Fleet(List<PlantSettings> plants, Pipeline pipeline, LongSupplier wallMs) {
     this.ids = idsOf(plants);
@@ -81,10 +81,10 @@ public final class Fleet {
     if (settings.clock() == PlantClock.WALL) {
       return new PlantNow(settings, state, Math.max(plantMs, presentMs));
     }
-    Sighting first =
-        sightings.merge(
+    ClockReference first =
+        clockReferences.merge(
             settings.id(),
-            new Sighting(plantMs, presentMs),
+            new ClockReference(plantMs, presentMs),
             (before, now) -> before.plantMs == now.plantMs ? before : now);
     return new PlantNow(settings, state, plantMs + Math.max(0, presentMs - first.wallMs));
   }

@@ -7,7 +7,7 @@ import io.heliostream.step.Snapshot;
 import java.util.List;
 import java.util.Map;
 
-/** The running service as metrics and pages see it. */
+/** The status of the running service, for metrics and pages. */
 public interface Pipeline {
   /** The latest control state of each plant that this instance holds. */
   Map<String, Snapshot<ControlState>> control();

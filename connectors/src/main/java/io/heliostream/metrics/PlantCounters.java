@@ -26,7 +26,7 @@ final class PlantCounters {
   private final Map<String, Counter> refits = new HashMap<>();
 
   PlantCounters(MeterRegistry registry, String plant) {
-    Maker maker = new Maker(registry, plant);
+    MeterFactory maker = new MeterFactory(registry, plant);
     readings = maker.counter("readings", "Readings written to the log.");
     expired = maker.counter("expired.commands", "Flow commands that were too old to publish.");
     alarms = maker.counter("alarms", "Alarms announced as active.");
@@ -43,7 +43,7 @@ final class PlantCounters {
                 maker.counter("refits", "Decisions on the field model.", "outcome", outcome)));
   }
 
-  private record Maker(MeterRegistry registry, String plant) {
+  private record MeterFactory(MeterRegistry registry, String plant) {
     Counter counter(String name, String help, String... tags) {
       return Counter.builder("heliostream." + name)
           .description(help)

@@ -153,8 +153,8 @@ public final class MqttLink implements AutoCloseable {
           "cannot connect to the MQTT broker at "
               + settings.url()
               + ": "
-              + Failures.describe(e)
-              + Failures.cure(e, settings),
+              + MqttErrorText.describe(e)
+              + MqttErrorText.advice(e, settings),
           e);
     }
   }
@@ -192,7 +192,7 @@ public final class MqttLink implements AutoCloseable {
           }
         }
       } catch (MqttException e) {
-        throw new IOException("cannot subscribe: " + Failures.describe(e), e);
+        throw new IOException("cannot subscribe: " + MqttErrorText.describe(e), e);
       }
     }
     return refused;
@@ -218,7 +218,7 @@ public final class MqttLink implements AutoCloseable {
           new Delivery());
     } catch (MqttException | RuntimeException e) {
       fail(e);
-      throw new IOException("cannot publish: " + Failures.describe(e), e);
+      throw new IOException("cannot publish: " + MqttErrorText.describe(e), e);
     }
   }
 
@@ -260,11 +260,11 @@ public final class MqttLink implements AutoCloseable {
   public void check() throws IOException {
     Throwable cause = failure;
     if (cause != null) {
-      if (Failures.root(cause) instanceof Error error) {
+      if (MqttErrorText.root(cause) instanceof Error error) {
         // Paho reports even an OutOfMemoryError as a lost connection.
         throw error;
       }
-      throw new IOException("lost the MQTT broker: " + Failures.describe(cause), cause);
+      throw new IOException("lost the MQTT broker: " + MqttErrorText.describe(cause), cause);
     }
   }
 

@@ -78,7 +78,7 @@ final class PacketGuard extends InputStream {
     broker.readFully(bytes, bodyAt, kept);
     if (first >> 4 == PUBLISH && kept >= Short.BYTES) {
       int topicBytes = Short.toUnsignedInt(ByteBuffer.wrap(bytes).getShort(bodyAt));
-      mendTopic(bytes, bodyAt + Short.BYTES, Math.min(topicBytes, kept - Short.BYTES));
+      repairTopic(bytes, bodyAt + Short.BYTES, Math.min(topicBytes, kept - Short.BYTES));
     }
     packet = new ByteArrayInputStream(bytes, 0, bodyAt + kept);
     return true;
@@ -117,7 +117,7 @@ final class PacketGuard extends InputStream {
     return at + 1;
   }
 
-  private static void mendTopic(byte[] bytes, int from, int length) {
+  private static void repairTopic(byte[] bytes, int from, int length) {
     if (canCarry(new String(bytes, from, length, StandardCharsets.UTF_8))) {
       return;
     }

@@ -90,8 +90,8 @@ public final class NotificationQueue {
           && alert.state() == Alert.State.ACTIVE
           && webhook.wants(plant, alert)
           && !webhook.repeat().isZero()) {
-        long stoodMs = Duration.between(alert.time(), list.time()).toMillis();
-        long dueMs = origin.loggedMs + Math.max(0, webhook.repeat().toMillis() - stoodMs);
+        long activeMs = Duration.between(alert.time(), list.time()).toMillis();
+        long dueMs = origin.loggedMs + Math.max(0, webhook.repeat().toMillis() - activeMs);
         standing.put(AlarmId.of(plant, alert), new Reminder(alert, origin.partition, dueMs));
       }
     }
@@ -108,7 +108,7 @@ public final class NotificationQueue {
   public Optional<Delivery> next(long nowMs, Predicate<String> isRunning) {
     while (!changes.isEmpty()) {
       Change change = changes.iterator().next();
-      if (!isPointless(change, nowMs)) {
+      if (!isObsolete(change, nowMs)) {
         Notification.Reason reason =
             isLate(change, nowMs) ? Notification.Reason.LATE : Notification.Reason.NEW;
         return Optional.of(
@@ -132,7 +132,7 @@ public final class NotificationQueue {
                     () -> postpone(due.getKey(), nowMs)));
   }
 
-  private boolean isPointless(Change change, long nowMs) {
+  private boolean isObsolete(Change change, long nowMs) {
     boolean superseded = byAlarm.getOrDefault(change.id, List.of()).size() > 1;
     return (superseded && isLate(change, nowMs))
         || switch (change.alert.state()) {

@@ -37,13 +37,13 @@ public record Webhook(
     HttpCall.Answer answer = HttpCall.send(request, TIMEOUT);
     if (!answer.isSuccess()) {
       throw new EndpointException(
-          "it answers HTTP " + answer.status() + cure(answer.status()),
+          "it answers HTTP " + answer.status() + advice(answer.status()),
           answer.status(),
           answer.retryAfter());
     }
   }
 
-  private static String cure(int status) {
+  private static String advice(int status) {
     return switch (status) {
       case 301, 302, 307, 308 -> "; give the address that it redirects to";
       case 400, 415, 422 -> "; check its `format`";

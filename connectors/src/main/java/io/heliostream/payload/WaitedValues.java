@@ -16,7 +16,7 @@ public final class WaitedValues {
   private WaitedValues() {}
 
   /** Amounts and cleanliness are still true when they are late, and move no pump. */
-  public static boolean perishes(Signal signal) {
+  public static boolean expires(Signal signal) {
     return signal != Signal.RAIN_MM && signal != Signal.ENERGY_MWH && signal != Signal.CLEANLINESS;
   }
 
@@ -37,16 +37,16 @@ public final class WaitedValues {
         .values()
         .forEach(
             (signal, value) -> {
-              if (!perishes(signal) || endsHeld(signal, plant)) {
-                values.put(signal, perishes(signal) ? Double.NaN : value);
+              if (!expires(signal) || endsHeld(signal, plant)) {
+                values.put(signal, expires(signal) ? Double.NaN : value);
               }
             });
     reading
         .redundant()
         .forEach(
             (signal, sensors) -> {
-              if (!perishes(signal) || endsHeld(signal, plant)) {
-                redundant.put(signal, perishes(signal) ? ended(sensors) : sensors);
+              if (!expires(signal) || endsHeld(signal, plant)) {
+                redundant.put(signal, expires(signal) ? ended(sensors) : sensors);
               }
             });
     Map<Integer, Double> rowsC = endsHeld(Signal.ROWS_C, plant) ? ended(reading.rowsC()) : Map.of();

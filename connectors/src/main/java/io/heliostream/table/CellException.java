@@ -24,6 +24,6 @@ final class CellException extends RuntimeException {
   }
 
   CellException in(String column) {
-    return new CellException("in column " + Messages.quote(column) + ", " + getMessage(), damage);
+    return new CellException("in column " + ErrorText.quote(column) + ", " + getMessage(), damage);
   }
 }

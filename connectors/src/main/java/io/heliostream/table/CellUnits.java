@@ -16,10 +16,10 @@ final class CellUnits {
 
   record Parts(String number, String unit) {}
 
-  private final Map<String, Optional<Source>> known = new HashMap<>();
+  private final Map<String, Optional<SignalSource>> known = new HashMap<>();
 
   static Optional<Parts> split(String cell) {
-    if (cell.isEmpty() || !Double.isNaN(Numbers.plain(cell))) {
+    if (cell.isEmpty() || !Double.isNaN(NumberParser.plain(cell))) {
       return Optional.empty();
     }
     Matcher parts = WITH_UNIT.matcher(cell);
@@ -29,8 +29,8 @@ final class CellUnits {
   }
 
   /** The source in the unit of a cell; nothing if the text is no unit at all. */
-  Optional<Source> in(Source source, String unit) {
-    Optional<Source> found =
+  Optional<SignalSource> in(SignalSource source, String unit) {
+    Optional<SignalSource> found =
         known.computeIfAbsent(
             source.channel().slot() + unit,
             key -> Unit.named(source.signal(), unit).map(source::in));

@@ -108,7 +108,7 @@ final class ClockText {
   /** An offset by itself, which may also be a number of hours such as 1 or 5.5. */
   static Optional<ZoneOffset> fixedOffset(String text) {
     double hours =
-        Numbers.plain(
+        NumberParser.plain(
             text.replace(',', '.')
                 .replaceFirst("^(UTC|GMT) ?", "")
                 .replaceFirst(" ?h(ours?)?$", ""));

@@ -30,7 +30,7 @@ final class FileClock {
     }
   }
 
-  private final Shape shape;
+  private final TableLocation shape;
   private final FileSettings settings;
   private final Consumer<String> warn;
   private final TimeCells cells;
@@ -48,7 +48,11 @@ final class FileClock {
   /**
    * @param fallback the zone of times that have none; with null, they are refused
    */
-  FileClock(Shape shape, FileSettings settings, @Nullable ZoneId fallback, Consumer<String> warn) {
+  FileClock(
+      TableLocation shape,
+      FileSettings settings,
+      @Nullable ZoneId fallback,
+      Consumer<String> warn) {
     this.fallback = fallback;
     this.at = shape.layout().time();
     this.shape = shape;
@@ -208,7 +212,7 @@ final class FileClock {
                       new UnknownOrder(
                           shape.grid().name()
                               + ": the date "
-                              + Messages.quote(text)
+                              + ErrorText.quote(text)
                               + " may be "
                               + meanings.values().stream()
                                   .distinct()
@@ -218,7 +222,7 @@ final class FileClock {
     }
     if (!meanings.containsKey(order)) {
       throw new CellException(
-          Messages.quote(text)
+          ErrorText.quote(text)
               + " is not a date when read "
               + order.name().toLowerCase(Locale.ROOT).replace('_', '-')
               + ". Correct it, or set file.date_order.");

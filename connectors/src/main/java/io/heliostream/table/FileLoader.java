@@ -28,7 +28,7 @@ final class FileLoader {
   private final Spool spool;
 
   /** Headings that fit a signal loosely, but have stood beside one that fits it better. */
-  private final Set<Values.Binding> namesakes = new HashSet<>();
+  private final Set<SignalReader.Binding> nameClashes = new HashSet<>();
 
   FileLoader(Channels channels, Purpose purpose, Spool spool) {
     this.channels = channels;
@@ -38,15 +38,19 @@ final class FileLoader {
 
   SpooledFile load(Path path, FileSettings settings) {
     return Grids.open(
-        path, settings, grids -> load(path, settings, Shape.find(grids, settings, channels)));
+        path,
+        settings,
+        grids -> load(path, settings, TableLocation.find(grids, settings, channels)));
   }
 
   /** Reads the file again if a later header or file has shown that it took the wrong column. */
-  SpooledFile withoutNamesakes(SpooledFile file) {
-    return Collections.disjoint(file.read(), namesakes) ? file : load(file.path(), file.settings());
+  SpooledFile withoutNameClashes(SpooledFile file) {
+    return Collections.disjoint(file.read(), nameClashes)
+        ? file
+        : load(file.path(), file.settings());
   }
 
-  private SpooledFile load(Path path, FileSettings settings, Shape shape) {
+  private SpooledFile load(Path path, FileSettings settings, TableLocation shape) {
     String name = shape.grid().name();
     Set<String> warnings = new LinkedHashSet<>();
     Consumer<String> warn =
@@ -55,15 +59,15 @@ final class FileLoader {
             warnings.add(name + ": " + text);
           }
         };
-    Format format = shape.format();
+    WeatherFormat format = shape.format();
     FileSettings inForce = inForce(settings, format, warn);
     FileClock clock = new FileClock(shape, inForce, null, warn);
     Map<Integer, RunWriter> writers = new TreeMap<>();
-    Values values =
-        new Values(
+    SignalReader values =
+        new SignalReader(
             shape,
             inForce,
-            namesakes,
+            nameClashes,
             warn,
             (group, frame) -> writers.computeIfAbsent(group, this::writer).add(frame));
     new FileScan(shape, clock, values, warn).run();
@@ -81,8 +85,8 @@ final class FileLoader {
     long shortestMs = series.stream().mapToLong(SpooledFile.Series::intervalMs).min().orElse(0);
     Map<Signal, Summary.Count> counts = new EnumMap<>(Signal.class);
     Map<Integer, Unit.Basis> bases = new TreeMap<>();
-    for (Tally tally : values.tallies()) {
-      Source source = tally.source();
+    for (SignalCounts tally : values.tallies()) {
+      SignalSource source = tally.source();
       counts.merge(source.signal(), tally.count(), Summary.Count::plus);
       if (source.unit().basis() != Unit.Basis.PLAIN) {
         bases.put(source.channel().slot(), basis(source, shortestMs));
@@ -111,7 +115,7 @@ final class FileLoader {
   }
 
   private static FileSettings inForce(
-      FileSettings settings, @Nullable Format format, Consumer<String> warn) {
+      FileSettings settings, @Nullable WeatherFormat format, Consumer<String> warn) {
     if (format == null) {
       return settings;
     }
@@ -130,13 +134,13 @@ final class FileLoader {
     return inForce;
   }
 
-  private Unit.Basis basis(Source source, long intervalMs) {
+  private Unit.Basis basis(SignalSource source, long intervalMs) {
     Unit unit = source.unit();
     boolean isMass = unit.basis() == Unit.Basis.MASS;
     if (isMass ? purpose.field() == null : intervalMs == 0) {
       throw new CellException(
           "column "
-              + Messages.quote(source.name())
+              + ErrorText.quote(source.name())
               + " is in "
               + unit.symbol()
               + ", which needs "
@@ -147,9 +151,9 @@ final class FileLoader {
     return unit.basis();
   }
 
-  private Map<Channel, String> absent(String file, Values values) {
+  private Map<Channel, String> absent(String file, SignalReader values) {
     Map<Channel, String> absent = new HashMap<>();
-    String names = Messages.list(values.names());
+    String names = ErrorText.list(values.names());
     for (Channel channel : channels.all()) {
       Column mapped = channel.column();
       // Our own files have one column for a signal, whatever sensors the site file lists.
@@ -158,7 +162,7 @@ final class FileLoader {
             channel,
             file
                 + " has no column "
-                + (mapped == null ? "" : Messages.quote(mapped.name()) + " ")
+                + (mapped == null ? "" : ErrorText.quote(mapped.name()) + " ")
                 + "for "
                 + channel.signal().key()
                 + ". Set columns."

@@ -21,13 +21,13 @@ final class FileScan {
   /** More lines than this with values and no time are not a footer. */
   private static final int LONGEST_FOOTER = 10;
 
-  private final Shape shape;
+  private final TableLocation shape;
   private final FileClock clock;
   private final LineReader reader;
   private final Consumer<String> warn;
   private final LeftOutLines leftOut;
   private final Deque<Line> ahead = new ArrayDeque<>();
-  private final List<Line> timeless = new ArrayList<>();
+  private final List<Line> linesWithoutTime = new ArrayList<>();
   private Iterator<Line> rest = Collections.emptyIterator();
   private TableSection section;
   private Line previous;
@@ -38,7 +38,7 @@ final class FileScan {
   private long rows;
   private @Nullable Boolean ragged;
 
-  FileScan(Shape shape, FileClock clock, LineReader reader, Consumer<String> warn) {
+  FileScan(TableLocation shape, FileClock clock, LineReader reader, Consumer<String> warn) {
     this.shape = shape;
     this.clock = clock;
     this.reader = reader;
@@ -80,8 +80,8 @@ final class FileScan {
   private void start(TableSection next) {
     section = next;
     skipping = false;
-    timeless.clear();
-    Layout layout = next.layout();
+    linesWithoutTime.clear();
+    ColumnLayout layout = next.layout();
     tagColumn = layout.isLong() ? layout.column("tag") : Header.ABSENT;
     layout.refuseAmbiguity(next.times().groups().size() == 1);
     if (shape.grid() instanceof TextGrid && next.width() > layout.line().cells().size()) {
@@ -123,7 +123,7 @@ final class FileScan {
   }
 
   private void row(Line line, int group, Written time) {
-    leaveOutTimeless();
+    leaveOutLinesWithoutTime();
     if (clock.leavesOut(time) || isCutShort(line)) {
       return;
     }
@@ -142,7 +142,7 @@ final class FileScan {
     readAny |= reader.read(line, group, () -> clock.utcMs(time, series, section));
     rows++;
     lastRow = line;
-    leftOut.sawSoundLine();
+    leftOut.sawValidLine();
   }
 
   /**
@@ -184,10 +184,12 @@ final class FileScan {
       Map<Boolean, Long> counts =
           lines
               .dropWhile(line -> line.number() <= section.layout().line().number())
-              .dropWhile(Shape::isText)
+              .dropWhile(TableLocation::isText)
               .takeWhile(
                   line ->
-                      startsWithDigit(line, at) || line.filled().size() < 2 || !Shape.isText(line))
+                      startsWithDigit(line, at)
+                          || line.filled().size() < 2
+                          || !TableLocation.isText(line))
               .filter(line -> startsWithDigit(line, at))
               .collect(Collectors.partitioningBy(this::isShort, Collectors.counting()));
       return !LeftOutLines.areFew(counts.getOrDefault(true, 0L), counts.getOrDefault(false, 0L));
@@ -201,11 +203,13 @@ final class FileScan {
     }
     for (String cell : line.cells()) {
       if (cell.indexOf('\n') >= 0 || cell.indexOf('\r') >= 0) {
-        boolean swallowsRow =
+        boolean quoteSpansRow =
             cell.chars().filter(c -> c == text.separator()).count()
                 >= section.layout().line().filledWidth() - 1;
-        if (swallowsRow
-            || (rows > 0 && !Shape.isText(line) && line.cells().size() != lastRow.cells().size())) {
+        if (quoteSpansRow
+            || (rows > 0
+                && !TableLocation.isText(line)
+                && line.cells().size() != lastRow.cells().size())) {
           throw new Grids.OpenQuote();
         }
       } else if (text.singleLines() && cell.indexOf(SingleLineQuotes.OPEN_QUOTE) >= 0) {
@@ -231,26 +235,27 @@ final class FileScan {
     if (!skipping
         && !line.cell(tagColumn).startsWith("$")
         && (startsWithDigit(line, at) || holdsNumbers(line))) {
-      timeless.add(line);
-      if (timeless.size() > LONGEST_FOOTER) {
-        leaveOutTimeless();
+      linesWithoutTime.add(line);
+      if (linesWithoutTime.size() > LONGEST_FOOTER) {
+        leaveOutLinesWithoutTime();
       }
     }
   }
 
   /** Starts a section if the line is a header. The rows of another table are passed over. */
   private boolean startsTable(Line line) {
-    Layout layout = section.layout().next(line);
+    ColumnLayout layout = section.layout().next(line);
     if (shape.format() != null && layout.score() == 0) {
       return false;
     }
     boolean sameKind = reader.wants(layout) && layout.namesTime() == shape.layout().namesTime();
-    if (!(layout.score() > 0 && sameKind) && !(Shape.isText(line) && headsOtherRows(layout))) {
+    if (!(layout.score() > 0 && sameKind)
+        && !(TableLocation.isText(line) && headsOtherRows(layout))) {
       return false;
     }
     TableSection next = new TableSection(shape.grid(), layout, previous, peek());
-    timeless.removeIf(stray -> !startsWithDigit(stray, section.times().groups().get(0)));
-    leaveOutTimeless();
+    linesWithoutTime.removeIf(stray -> !startsWithDigit(stray, section.times().groups().get(0)));
+    leaveOutLinesWithoutTime();
     if (sameKind && !(next.isDaily() && rows > 0 && !section.isDaily())) {
       start(next);
     } else {
@@ -259,14 +264,14 @@ final class FileScan {
           "line "
               + line.number()
               + " starts another table ("
-              + Messages.list(layout.header().names())
+              + ErrorText.list(layout.header().names())
               + "), whose rows were left out.");
     }
     return true;
   }
 
   /** Tells the header of other columns from a note between two rows. */
-  private boolean headsOtherRows(Layout layout) {
+  private boolean headsOtherRows(ColumnLayout layout) {
     Line line = layout.line();
     int main = section.times().groups().get(0).main();
     if (layout.namesTime()
@@ -274,7 +279,8 @@ final class FileScan {
             && Header.tidy(line.cell(main)).equals(section.heading(main)))) {
       return !StatedUnit.isRowOfUnits(line) && (rows > 0 || line.filledWidth() > 2);
     }
-    Line next = peek().stream().filter(below -> !Shape.isText(below)).findFirst().orElse(null);
+    Line next =
+        peek().stream().filter(below -> !TableLocation.isText(below)).findFirst().orElse(null);
     return rows > 0
         && next != null
         && !StatedUnit.isRowOfUnits(line)
@@ -285,26 +291,30 @@ final class FileScan {
             || Math.abs(next.cell(main).length() - lastRow.cell(main).length()) > 2);
   }
 
-  private void leaveOutTimeless() {
-    for (Line line : timeless) {
+  private void leaveOutLinesWithoutTime() {
+    for (Line line : linesWithoutTime) {
       leftOut.add(line, unreadableTime(line, section.times().groups().get(0)));
     }
-    timeless.clear();
+    linesWithoutTime.clear();
   }
 
   private void finish() {
     TimeColumns at = section.times().groups().get(0);
     if (rows > 0
-        && timeless.size() == 1
-        && isShort(timeless.get(0))
-        && startsWithDigit(timeless.get(0), at)) {
+        && linesWithoutTime.size() == 1
+        && isShort(linesWithoutTime.get(0))
+        && startsWithDigit(linesWithoutTime.get(0), at)) {
       warn.accept(
-          "its last line, " + timeless.get(0).number() + ", is cut short and was left out.");
-    } else if (rows == 0 || timeless.stream().anyMatch(line -> startsWithDigit(line, at))) {
-      leaveOutTimeless();
-    } else if (!timeless.isEmpty()) {
+          "its last line, "
+              + linesWithoutTime.get(0).number()
+              + ", is cut short and was left out.");
+    } else if (rows == 0 || linesWithoutTime.stream().anyMatch(line -> startsWithDigit(line, at))) {
+      leaveOutLinesWithoutTime();
+    } else if (!linesWithoutTime.isEmpty()) {
       warn.accept(
-          "line " + timeless.get(0).number() + " has no time, and was left out as a footer.");
+          "line "
+              + linesWithoutTime.get(0).number()
+              + " has no time, and was left out as a footer.");
     }
     leftOut.finish(rows, warn);
     Optional<String> refusal = reader.refusal();
@@ -320,7 +330,7 @@ final class FileScan {
   }
 
   private boolean holdsNumbers(Line line) {
-    Layout layout = section.layout();
+    ColumnLayout layout = section.layout();
     List<String> keys =
         layout.isLong() ? List.of("value") : layout.present().stream().map(Channel::key).toList();
     return keys.stream()
@@ -335,12 +345,12 @@ final class FileScan {
   private String unreadableTime(Line line, TimeColumns at) {
     if (!section.layout().namesTime() && rows == 0 && section.firstRows().isEmpty()) {
       return "no time column among "
-          + Messages.list(section.layout().header().names())
+          + ErrorText.list(section.layout().header().names())
           + ". Name it in columns.time.";
     }
-    return Messages.quote(at.columns().mapToObj(line::cell).collect(Collectors.joining(" ")))
+    return ErrorText.quote(at.columns().mapToObj(line::cell).collect(Collectors.joining(" ")))
         + " in column "
-        + Messages.quote(section.heading(at.main()))
+        + ErrorText.quote(section.heading(at.main()))
         + " is not a date and time. "
         + (at.day() >= 0 && at.month() < 0
             ? "If the days count through the year, name their column in columns.day_of_year."

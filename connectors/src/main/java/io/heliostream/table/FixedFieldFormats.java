@@ -76,7 +76,7 @@ final class FixedFieldFormats {
 
   private FixedFieldFormats() {}
 
-  static Optional<Format> epw(List<Line> above, Line periods) {
+  static Optional<WeatherFormat> epw(List<Line> above, Line periods) {
     return above.stream()
         .filter(line -> line.cell(0).equalsIgnoreCase("LOCATION"))
         .findFirst()
@@ -103,14 +103,14 @@ final class FixedFieldFormats {
               if (hourly && Math.abs(offsetH) <= 1) {
                 // PVGIS writes spot values in UTC, whatever zone it names, and counts their offset
                 // from the end of the hour. They are stamped as in its CSV files.
-                return new Format(
+                return new WeatherFormat(
                     header,
                     WeatherFileHeader.implied(ZoneOffset.UTC, Stamp.MIDDLE, columns),
                     site,
                     Math.round((1 + offsetH) * 3600) * 1000,
                     line -> epwLine(line, true, true));
               }
-              return new Format(
+              return new WeatherFormat(
                   header,
                   WeatherFileHeader.implied(zone, Stamp.END, columns),
                   site,
@@ -154,7 +154,7 @@ final class FixedFieldFormats {
         && Math.abs(WeatherFileHeader.number(line.cell(1))) <= 180;
   }
 
-  static Format noaa(Line place, Line first) {
+  static WeatherFormat noaa(Line place, Line first) {
     int width = first.cells().size();
     Map<Signal, Integer> columns = width == SURFRAD_WIDTH ? SURFRAD_COLUMNS : SOLRAD_COLUMNS;
     // Every station lies west of Greenwich, though some files leave out the sign.
@@ -165,7 +165,7 @@ final class FixedFieldFormats {
             WeatherFileHeader.number(place.cell(2)),
             ZoneOffset.UTC);
     Line header = madeUpHeader(place, columns.keySet().stream());
-    return new Format(
+    return new WeatherFormat(
         header,
         WeatherFileHeader.implied(ZoneOffset.UTC, Stamp.END, Map.of()),
         site,

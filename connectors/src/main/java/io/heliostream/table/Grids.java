@@ -15,7 +15,7 @@ import java.util.function.Function;
 import org.dhatim.fastexcel.reader.ExcelReaderException;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 
-/** Opens a file as text or as a workbook, and words whatever goes wrong with it as a whole. */
+/** Opens a file as text or as a workbook, and reports errors of the file as a whole. */
 final class Grids {
   /** A quote has swallowed rows, so the file must be read again a line at a time. */
   static final class OpenQuote extends RuntimeException {}
@@ -36,9 +36,9 @@ final class Grids {
     try {
       return isWorkbook(path) ? workbook(path, settings, read) : text(path, settings, read);
     } catch (IOException e) {
-      throw Messages.unreadable(path, e);
+      throw ErrorText.unreadable(path, e);
     } catch (UncheckedIOException e) {
-      throw Messages.unreadable(path, Objects.requireNonNull(e.getCause()));
+      throw ErrorText.unreadable(path, Objects.requireNonNull(e.getCause()));
     } catch (CsvParseException e) {
       throw new BadInputException(
           path

@@ -12,20 +12,20 @@ final class HeaderSearch {
   /** Rows of units and the like may stand between a header and its first row. */
   private static final int MOST_LINES_BETWEEN = 6;
 
-  record Found(Layout layout, int score) {}
+  record Found(ColumnLayout layout, int score) {}
 
   private HeaderSearch() {}
 
   /** The line that names most of the wanted columns, or an earlier header of the same table. */
-  static Optional<Layout> byNames(List<Line> head, Channels channels) {
-    List<Layout> layouts =
+  static Optional<ColumnLayout> byNames(List<Line> head, Channels channels) {
+    List<ColumnLayout> layouts =
         head.stream()
-            .filter(Shape::mayBeHeader)
-            .map(line -> new Layout(line, channels))
+            .filter(TableLocation::mayBeHeader)
+            .map(line -> new ColumnLayout(line, channels))
             .filter(layout -> layout.score() > 0)
             .toList();
     return layouts.stream()
-        .max(Comparator.comparingInt(Layout::score))
+        .max(Comparator.comparingInt(ColumnLayout::score))
         .map(
             best ->
                 layouts.stream()
@@ -45,16 +45,16 @@ final class HeaderSearch {
   static Optional<Found> aboveRows(List<Line> head, Channels channels) {
     List<Found> found = new ArrayList<>();
     for (int first = 0; first < head.size(); first++) {
-      if (Shape.isText(head.get(first))
+      if (TableLocation.isText(head.get(first))
           || (first > 0
-              && !Shape.isText(head.get(first - 1))
+              && !TableLocation.isText(head.get(first - 1))
               && head.get(first - 1).cells().size() == head.get(first).cells().size())) {
         continue;
       }
       List<Line> rows =
           head.stream()
               .skip(first)
-              .takeWhile(line -> !Shape.isText(line))
+              .takeWhile(line -> !TableLocation.isText(line))
               .limit(TableSection.SAMPLE_LINES)
               .toList();
       Line row = rows.get(0);
@@ -62,17 +62,17 @@ final class HeaderSearch {
           new Line(
               row.number() - 1,
               IntStream.rangeClosed(1, row.cells().size()).mapToObj(String::valueOf).toList());
-      Layout layout =
+      ColumnLayout layout =
           head.subList(Math.max(0, first - MOST_LINES_BETWEEN), first).stream()
               .filter(
                   line ->
-                      Shape.mayBeHeader(line)
+                      TableLocation.mayBeHeader(line)
                           && 2 * line.cells().size() > row.filledWidth()
                           && line.filledWidth() <= 2 * row.cells().size()
                           && 3 * line.filled().size() >= row.filled().size())
-              .map(line -> new Layout(line, channels))
+              .map(line -> new ColumnLayout(line, channels))
               .max(Comparator.comparingInt(candidate -> headerScore(candidate, row)))
-              .orElseGet(() -> new Layout(numbered, channels));
+              .orElseGet(() -> new ColumnLayout(numbered, channels));
       TimeLayout times = new TimeLayout(layout, rows);
       TimeCells cells = TimeCells.lenient();
       List<Line> timed =
@@ -87,7 +87,7 @@ final class HeaderSearch {
     return found.stream().max(Comparator.comparingInt(Found::score));
   }
 
-  private static int headerScore(Layout layout, Line row) {
+  private static int headerScore(ColumnLayout layout, Line row) {
     Line line = layout.line();
     int names =
         (int) line.filled().stream().distinct().filter(cell -> !UnitText.isUnit(cell)).count();
@@ -107,7 +107,7 @@ final class HeaderSearch {
             .count();
   }
 
-  private static String timeHeading(Layout layout) {
+  private static String timeHeading(ColumnLayout layout) {
     return layout.header().name(layout.time().main());
   }
 }

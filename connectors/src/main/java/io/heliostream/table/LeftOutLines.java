@@ -41,7 +41,7 @@ final class LeftOutLines {
     }
   }
 
-  void sawSoundLine() {
+  void sawValidLine() {
     run = 0;
   }
 

@@ -6,7 +6,7 @@ import java.util.function.LongSupplier;
 /** Takes the values from the rows that a {@link FileScan} finds. */
 interface LineReader {
   /** Whether anything is to be read under this header. */
-  boolean wants(Layout layout);
+  boolean wants(ColumnLayout layout);
 
   /** The rows that follow stand under this header. */
   void use(TableSection section);

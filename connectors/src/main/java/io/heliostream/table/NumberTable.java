@@ -34,7 +34,7 @@ public final class NumberTable {
         }
       }
     } catch (IOException e) {
-      throw Messages.unreadable(path, e);
+      throw ErrorText.unreadable(path, e);
     } catch (UncheckedIOException | CsvParseException e) {
       throw new BadInputException(path + " is not a valid text table. Save it again as CSV.", e);
     }
@@ -55,7 +55,8 @@ public final class NumberTable {
     for (int row = 0; row < values.length; row++) {
       String cell = rows.get(row).cell(place);
       values[row] =
-          Numbers.plain(Normalizer.normalize(cell, Normalizer.Form.NFKC).strip().replace(',', '.'));
+          NumberParser.plain(
+              Normalizer.normalize(cell, Normalizer.Form.NFKC).strip().replace(',', '.'));
       if (!(values[row] >= least && values[row] <= most)) {
         throw new BadInputException(
             path
@@ -64,7 +65,7 @@ public final class NumberTable {
                 + ": "
                 + name
                 + " is "
-                + Messages.quote(cell)
+                + ErrorText.quote(cell)
                 + ". Give a number from "
                 + least
                 + " to "

@@ -54,7 +54,7 @@ public final class OutputFile implements AutoCloseable {
           "Cannot write "
               + path
               + ": "
-              + Messages.reason(e)
+              + ErrorText.reason(e)
               + ". Choose a folder that you may write to.",
           e);
     }
@@ -65,7 +65,7 @@ public final class OutputFile implements AutoCloseable {
       file.writer.write(text);
       file.commit();
     } catch (IOException e) {
-      throw new UncheckedIOException("Cannot write " + path + ": " + Messages.reason(e), e);
+      throw new UncheckedIOException("Cannot write " + path + ": " + ErrorText.reason(e), e);
     }
   }
 
@@ -78,7 +78,7 @@ public final class OutputFile implements AutoCloseable {
               output + " is also an input, and would be overwritten. Choose another --out.");
         }
       } catch (IOException e) {
-        throw Messages.unreadable(input, e);
+        throw ErrorText.unreadable(input, e);
       }
     }
   }
@@ -112,6 +112,6 @@ public final class OutputFile implements AutoCloseable {
 
   UncheckedIOException failure(IOException cause) {
     return new UncheckedIOException(
-        "Cannot write " + target + ": " + Messages.reason(cause), cause);
+        "Cannot write " + target + ": " + ErrorText.reason(cause), cause);
   }
 }

@@ -15,7 +15,7 @@ import java.util.function.Consumer;
 import java.util.function.DoublePredicate;
 
 /**
- * Notices a column whose size betrays an undeclared unit. It judges a column as a whole: single
+ * Detects a column whose values suggest an undeclared unit. It judges a column as a whole: single
  * wrong values are for the filters downstream.
  */
 final class Plausibility {
@@ -44,8 +44,8 @@ final class Plausibility {
     this.warn = warn;
   }
 
-  void check(Collection<Tally> tallies, long firstMs, long lastMs) {
-    Tally global =
+  void check(Collection<SignalCounts> tallies, long firstMs, long lastMs) {
+    SignalCounts global =
         tallies.stream()
             .filter(tally -> tally.source().signal() == Signal.GHI_WM2)
             .findFirst()
@@ -65,8 +65,8 @@ final class Plausibility {
         });
   }
 
-  private void check(Tally tally, boolean anyBright, long firstMs, long lastMs) {
-    Source source = tally.source();
+  private void check(SignalCounts tally, boolean anyBright, long firstMs, long lastMs) {
+    SignalSource source = tally.source();
     Signal signal = source.signal();
     double[] sample = tally.sortedSample();
     if (sample.length < FEWEST_VALUES || source.unit().basis() != Unit.Basis.PLAIN) {
@@ -126,11 +126,11 @@ final class Plausibility {
     return !Double.isNaN(signal.screened(value)) && !(inWater && value > HOTTEST_WATER_C);
   }
 
-  private void report(boolean certain, Source source, String finding, Optional<Unit> better) {
+  private void report(boolean certain, SignalSource source, String finding, Optional<Unit> better) {
     String key = source.signal().key();
     String message =
         "column "
-            + Messages.quote(source.name())
+            + ErrorText.quote(source.name())
             + " ("
             + key
             + ") "
@@ -144,7 +144,7 @@ final class Plausibility {
                             + ", declare that: columns: {"
                             + key
                             + ": {name: "
-                            + Messages.quote(source.name())
+                            + ErrorText.quote(source.name())
                             + ", unit: \""
                             + unit.symbol()
                             + "\"}}.")
@@ -176,7 +176,7 @@ final class Plausibility {
     return Arrays.stream(sample).filter(test).count() / (double) sample.length;
   }
 
-  private static String shown(Source source, double value) {
+  private static String shown(SignalSource source, double value) {
     String number = String.format(Locale.ROOT, "%.4g", source.unit().invert(value));
     return source.unit().symbol().equals("fraction")
         ? number

@@ -44,7 +44,7 @@ final class Preamble {
           i + 1 < above.size()
               && line.filledWidth() > 2
               && above.get(i + 1).filledWidth() == line.filledWidth()
-              && Shape.isText(line);
+              && TableLocation.isText(line);
       for (int column = 0; labels && column < line.filledWidth(); column++) {
         add(line.cell(column) + ": " + above.get(i + 1).cell(column));
       }

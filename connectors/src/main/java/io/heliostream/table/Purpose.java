@@ -7,7 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What files are read for.
+ * The use that files are read for.
  *
  * @param needed signals without which the files are refused
  * @param location lets irradiance be checked against the sun

@@ -28,7 +28,7 @@ record SheetGrid(String name, Sheet sheet, boolean from1904) implements Grid {
             .<Grid>map(
                 sheet ->
                     new SheetGrid(
-                        file + ", sheet " + Messages.quote(sheet.getName()),
+                        file + ", sheet " + ErrorText.quote(sheet.getName()),
                         sheet,
                         workbook.isDate1904()))
             .toList();
@@ -36,9 +36,9 @@ record SheetGrid(String name, Sheet sheet, boolean from1904) implements Grid {
       throw new BadInputException(
           file
               + " has no sheet "
-              + Messages.quote(String.valueOf(wanted))
+              + ErrorText.quote(String.valueOf(wanted))
               + ". Set file.sheet to one of "
-              + Messages.list(workbook.getSheets().map(Sheet::getName).toList())
+              + ErrorText.list(workbook.getSheets().map(Sheet::getName).toList())
               + ".");
     }
     return grids;
@@ -71,7 +71,9 @@ record SheetGrid(String name, Sheet sheet, boolean from1904) implements Grid {
       case ERROR -> "#N/A";
       case EMPTY -> "";
       default ->
-          cell.getValue() instanceof BigDecimal number ? Numbers.stored(number) : cell.getText();
+          cell.getValue() instanceof BigDecimal number
+              ? NumberParser.stored(number)
+              : cell.getText();
     };
   }
 }

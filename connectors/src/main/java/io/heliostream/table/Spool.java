@@ -137,7 +137,7 @@ final class Spool implements AutoCloseable {
         "Cannot keep rows in the temporary folder "
             + System.getProperty("java.io.tmpdir")
             + ": "
-            + Messages.reason(e),
+            + ErrorText.reason(e),
         e);
   }
 }

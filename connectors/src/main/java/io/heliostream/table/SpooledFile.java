@@ -32,7 +32,7 @@ record SpooledFile(
     Map<Integer, Unit.Basis> bases,
     Map<Signal, Summary.Count> counts,
     Map<Channel, String> absent,
-    Set<Values.Binding> read,
+    Set<SignalReader.Binding> read,
     @Nullable Location site,
     boolean typicalYear,
     boolean isLong,

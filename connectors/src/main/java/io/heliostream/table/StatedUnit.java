@@ -104,9 +104,9 @@ final class StatedUnit {
         .ifPresent(
             remark ->
                 warn.accept(
-                    Messages.quote(remark)
+                    ErrorText.quote(remark)
                         + " of column "
-                        + Messages.quote(heading)
+                        + ErrorText.quote(heading)
                         + " is not a known unit, so the values were read as "
                         + unit.symbol()
                         + ". To confirm or change that, give the unit in columns."
@@ -141,9 +141,9 @@ final class StatedUnit {
 
   static CellException notUnderstood(Signal signal, String heading, String unit) {
     return new CellException(
-        Messages.quote(heading)
+        ErrorText.quote(heading)
             + " is in "
-            + Messages.quote(unit)
+            + ErrorText.quote(unit)
             + ", which is not a known unit of "
             + signal.key()
             + ". Check columns."

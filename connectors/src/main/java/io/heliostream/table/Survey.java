@@ -49,7 +49,8 @@ public final class Survey {
         settings,
         (path, inForce) -> {
           Optional<DateOrder> order =
-              Grids.open(path, inForce, grids -> survey.scan(Shape.any(grids, inForce), inForce));
+              Grids.open(
+                  path, inForce, grids -> survey.scan(TableLocation.any(grids, inForce), inForce));
           done.accept(path);
           return order;
         },
@@ -58,7 +59,7 @@ public final class Survey {
   }
 
   /** Warnings wait until the files are read with their columns named. */
-  private Optional<DateOrder> scan(Shape shape, FileSettings settings) {
+  private Optional<DateOrder> scan(TableLocation shape, FileSettings settings) {
     FileSettings inForce =
         shape.format() == null ? settings : settings.forFormat(shape.format().implied());
     FileClock clock = new FileClock(shape, inForce, ZoneOffset.UTC, warning -> {});
@@ -95,24 +96,24 @@ public final class Survey {
   /** Samples one file. */
   private final class Sampler implements LineReader {
     final Set<SampledColumn> seen = new HashSet<>();
-    private final Shape shape;
-    private final Numbers numbers;
-    private final Qualities qualities;
+    private final TableLocation shape;
+    private final NumberParser numbers;
+    private final QualityColumns qualities;
     private final Map<String, List<Cells>> byTag = new HashMap<>();
     private final Map<Integer, List<Cells>> byGroup = new HashMap<>();
     private final Map<SampledColumn, String> cellUnits = new HashMap<>();
     private TableSection section;
     private boolean isLong;
 
-    Sampler(Shape shape, FileSettings settings) {
+    Sampler(TableLocation shape, FileSettings settings) {
       this.shape = shape;
-      this.numbers = Numbers.of(shape, settings, line -> Stream.empty());
-      this.qualities = new Qualities(shape, settings.goodQuality());
+      this.numbers = NumberParser.of(shape, settings, line -> Stream.empty());
+      this.qualities = new QualityColumns(shape, settings.goodQuality());
       this.section = new TableSection(shape.grid(), shape.layout(), null, List.of());
     }
 
     @Override
-    public boolean wants(Layout layout) {
+    public boolean wants(ColumnLayout layout) {
       List<String> first = shape.layout().line().filled();
       return layout.line().filled().stream().filter(first::contains).count() > 1;
     }
@@ -129,7 +130,7 @@ public final class Survey {
         int column = next.valueColumn(headed);
         String heading = names.get(headed);
         boolean taken = heading.isEmpty() && headed > 0 && next.valueColumn(headed - 1) == headed;
-        if (taken || next.times().holdsTime(column) || Qualities.isQuality(heading)) {
+        if (taken || next.times().holdsTime(column) || QualityColumns.isQuality(heading)) {
           continue;
         }
         boolean unique = !heading.isEmpty() && Collections.frequency(names, heading) == 1;
@@ -170,7 +171,7 @@ public final class Survey {
     }
 
     private List<Cells> tagged(Line line) {
-      Layout layout = section.layout();
+      ColumnLayout layout = section.layout();
       return byTag.computeIfAbsent(
           Header.tidy(line.cell(layout.column("tag"))),
           tag ->

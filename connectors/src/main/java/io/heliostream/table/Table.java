@@ -93,7 +93,7 @@ public final class Table implements Iterable<Row>, AutoCloseable {
 
   @Override
   public Iterator<Row> iterator() {
-    return new Merge(spool, channels, files, field);
+    return new RunMerger(spool, channels, files, field);
   }
 
   public Stream<Row> stream() {
@@ -144,11 +144,11 @@ public final class Table implements Iterable<Row>, AutoCloseable {
               return file;
             },
             SpooledFile::provenOrder);
-    return files.stream().map(loader::withoutNamesakes).toList();
+    return files.stream().map(loader::withoutNameClashes).toList();
   }
 
   private Summary summarise() {
-    Merge merge = new Merge(spool, channels, files, field);
+    RunMerger merge = new RunMerger(spool, channels, files, field);
     long firstMs = merge.next().frame().timeMs();
     long lastMs = firstMs;
     long rows = 1;
@@ -191,7 +191,7 @@ public final class Table implements Iterable<Row>, AutoCloseable {
         .toList();
   }
 
-  private static Optional<String> conflictWarning(Merge merge, long rows) {
+  private static Optional<String> conflictWarning(RunMerger merge, long rows) {
     return merge
         .firstConflict()
         .map(

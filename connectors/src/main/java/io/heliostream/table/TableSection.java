@@ -14,7 +14,7 @@ final class TableSection {
 
   private static final int MOST_SUBHEADINGS = 6;
 
-  private final Layout layout;
+  private final ColumnLayout layout;
   private final TimeLayout times;
   private final List<Line> subheadings = new ArrayList<>();
   private final List<Line> rows;
@@ -24,10 +24,10 @@ final class TableSection {
    * @param above the line before the header, which may hold the units
    * @param below the lines after it
    */
-  TableSection(Grid grid, Layout layout, @Nullable Line above, List<Line> below) {
+  TableSection(Grid grid, ColumnLayout layout, @Nullable Line above, List<Line> below) {
     this.layout = layout;
     int first = 0;
-    while (first < below.size() && Shape.isText(below.get(first))) {
+    while (first < below.size() && TableLocation.isText(below.get(first))) {
       first++;
     }
     subheadings.addAll(below.subList(0, Math.min(MOST_SUBHEADINGS, first)));
@@ -47,7 +47,7 @@ final class TableSection {
     width = grid instanceof TextGrid text ? usualWidth(text) : Integer.MAX_VALUE;
   }
 
-  Layout layout() {
+  ColumnLayout layout() {
     return layout;
   }
 
@@ -113,7 +113,7 @@ final class TableSection {
   }
 
   private boolean isHeader(Line line) {
-    return line.filled().size() > 1 && Shape.isText(line);
+    return line.filled().size() > 1 && TableLocation.isText(line);
   }
 
   /**
@@ -125,7 +125,8 @@ final class TableSection {
     boolean hasPoints =
         rows.stream()
             .flatMap(line -> line.cells().stream())
-            .anyMatch(cell -> cell.contains(".") && !Double.isNaN(Numbers.plain(cell.strip())));
+            .anyMatch(
+                cell -> cell.contains(".") && !Double.isNaN(NumberParser.plain(cell.strip())));
     if (text.separator() == TextGrid.BLANKS
         || (text.separator() == ',' && !hasPoints && layout.time().dayOfYear() < 0)) {
       return named;

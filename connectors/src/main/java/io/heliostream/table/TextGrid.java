@@ -96,7 +96,7 @@ record TextGrid(
       }
       return cut(reader);
     } catch (IOException e) {
-      throw Messages.unreadable(path, e);
+      throw ErrorText.unreadable(path, e);
     }
   }
 

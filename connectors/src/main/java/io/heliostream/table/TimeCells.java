@@ -106,7 +106,7 @@ final class TimeCells {
 
   private Optional<Written> whole(String cell) {
     int clockStart = clockStart(cell);
-    if (clockStart < 0 && cell.length() == 10 && !Double.isNaN(Numbers.plain(cell))) {
+    if (clockStart < 0 && cell.length() == 10 && !Double.isNaN(NumberParser.plain(cell))) {
       // 2023050510 is also a count of seconds, in 2034. The first row decides for the file.
       Matcher hour = COMPACT_HOUR.matcher(cell);
       compactHours = compactHours == null ? hour.matches() : compactHours;
@@ -131,7 +131,7 @@ final class TimeCells {
 
   /** A spreadsheet's days, or seconds, milliseconds, microseconds or nanoseconds since 1970. */
   private Optional<Written> count(String cell) {
-    double count = Numbers.plain(cell.replace(',', '.'));
+    double count = NumberParser.plain(cell.replace(',', '.'));
     if (count >= FIRST_SERIAL && count < LAST_SERIAL) {
       long ms = ClockText.daysToMs(count + (from1904 ? DAYS_1900_TO_1904 : 0), decimals(cell));
       return Optional.of(
@@ -155,7 +155,7 @@ final class TimeCells {
    * 13:45, a spreadsheet's share of a day, or beside a day of the year 1345, as loggers write it.
    */
   private static Optional<Clock> timeOfDay(String cell, TimeColumns at) {
-    double number = Numbers.plain(cell.replace(',', '.'));
+    double number = NumberParser.plain(cell.replace(',', '.'));
     if ((at.dayOfYear() >= 0 || cell.length() == 4) && HOURS_AND_MINUTES.matcher(cell).matches()) {
       return clock(Math.floor(number / 100), number % 100, 0);
     }
@@ -241,11 +241,11 @@ final class TimeCells {
   }
 
   private static double part(Line line, int column) {
-    return column < 0 ? 0 : Numbers.plain(line.cell(column).replace(',', '.'));
+    return column < 0 ? 0 : NumberParser.plain(line.cell(column).replace(',', '.'));
   }
 
   private static int integer(String cell) {
-    double number = Numbers.plain(cell.replace(',', '.'));
+    double number = NumberParser.plain(cell.replace(',', '.'));
     return number == Math.rint(number) ? (int) number : -1;
   }
 }

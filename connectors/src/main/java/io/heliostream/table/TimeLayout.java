@@ -27,13 +27,13 @@ final class TimeLayout {
   private static final Pattern OTHER_CLOCK = Pattern.compile(".*(utc|gmt|local|lokal|solartime).*");
   private static final long FURTHEST_OFFSET_MS = 14 * 3_600_000;
 
-  private final Layout layout;
+  private final ColumnLayout layout;
   private final List<Line> sample;
   private final List<TimeColumns> found = new ArrayList<>();
   private final List<TimeColumns> groups;
   private final boolean timeFollows;
 
-  TimeLayout(Layout layout, List<Line> sample) {
+  TimeLayout(ColumnLayout layout, List<Line> sample) {
     this.layout = layout;
     this.sample = sample;
     int width = sample.stream().mapToInt(Line::filledWidth).max().orElse(0);
@@ -70,9 +70,9 @@ final class TimeLayout {
   private TimeColumns single() {
     TimeColumns named = spelled(layout.time());
     if (TimeSpelling.readable(sample, named) == 0) {
-      return layout.isTold() || found.isEmpty() ? named : found.get(0);
+      return layout.isConfigured() || found.isEmpty() ? named : found.get(0);
     }
-    return layout.isTold()
+    return layout.isConfigured()
         ? named
         : found.stream().filter(other -> addsOffset(other, named)).findFirst().orElse(named);
   }

@@ -90,7 +90,9 @@ record TimeSpelling(long rangeMs, boolean oddClock, boolean lacksYear) {
             ? at.year() < 0
             : most(
                 dates,
-                cell -> DAY_AND_MONTH.matcher(cell).matches() && Double.isNaN(Numbers.plain(cell)));
+                cell ->
+                    DAY_AND_MONTH.matcher(cell).matches()
+                        && Double.isNaN(NumberParser.plain(cell)));
     return new TimeSpelling(rangeMs, odd, lacksYear);
   }
 

@@ -37,10 +37,10 @@ final class Tmy2Format {
         && STATION.matcher(text(station)).matches();
   }
 
-  static Format of(Line station) {
+  static WeatherFormat of(Line station) {
     MatchResult place = STATION.matcher(text(station)).results().findFirst().orElseThrow();
     ZoneId zone = WeatherFileHeader.zone(Integer.parseInt(place.group(1)));
-    return new Format(
+    return new WeatherFormat(
         FixedFieldFormats.madeUpHeader(station, FIELDS.stream().map(Field::signal)),
         WeatherFileHeader.implied(zone, Stamp.END, Map.of()),
         WeatherFileHeader.site(

@@ -49,7 +49,7 @@ final class WallClock {
               + " but once in the file, and was read as the "
               + (backwards ? "second" : "first")
               + ". "
-              + standardTimeCure(repeating.getOffsetAfter()));
+              + standardTimeAdvice(repeating.getOffsetAfter()));
     }
     repeating = null;
   }
@@ -76,7 +76,7 @@ final class WallClock {
             + " does not exist in "
             + zone
             + ", where the clocks went forward. "
-            + standardTimeCure(change.getOffsetBefore()));
+            + standardTimeAdvice(change.getOffsetBefore()));
   }
 
   private ZoneOffset inRepeatedHour(ZoneOffsetTransition change, long stepMs) {
@@ -93,7 +93,7 @@ final class WallClock {
     return secondTime == backwards ? change.getOffsetBefore() : change.getOffsetAfter();
   }
 
-  private static String standardTimeCure(ZoneOffset standard) {
+  private static String standardTimeAdvice(ZoneOffset standard) {
     return "If the logger keeps standard time all year, set file.zone to \"" + standard + "\".";
   }
 }

@@ -24,7 +24,7 @@ final class WeatherFileHeader {
   }
 
   static double number(String cell) {
-    return Numbers.plain(cell.strip().replace(',', '.').replace('\u2212', '-'));
+    return NumberParser.plain(cell.strip().replace(',', '.').replace('\u2212', '-'));
   }
 
   static @Nullable ZoneId zone(double hours) {

@@ -72,7 +72,7 @@ final class WeatherFormats {
 
   private WeatherFormats() {}
 
-  static Optional<Format> recognise(List<Line> head) {
+  static Optional<WeatherFormat> recognise(List<Line> head) {
     for (int i = 0; i < head.size(); i++) {
       List<Line> above = head.subList(0, i);
       List<Line> rest = head.subList(i, head.size());
@@ -98,7 +98,7 @@ final class WeatherFormats {
   }
 
   /** NSRDB values are spot values. A SAM file without minutes has means that start on the hour. */
-  private static Format sam(Header keys, Line values, Line header) {
+  private static WeatherFormat sam(Header keys, Line values, Line header) {
     // NSRDB's "Time Zone" is that of the stamps; "Local Time Zone" is the site's.
     ZoneId zone = WeatherFileHeader.zone(number(keys, values, "Time Zone", "tz"));
     Location site =
@@ -108,7 +108,7 @@ final class WeatherFormats {
             number(keys, values, "Elevation", "elev"),
             zone);
     Stamp stamp = has(header, "Minute") ? Stamp.MIDDLE : Stamp.START;
-    return new Format(
+    return new WeatherFormat(
         header,
         WeatherFileHeader.implied(zone, stamp, columns(header, SAM_HEADINGS)),
         site,
@@ -117,7 +117,7 @@ final class WeatherFormats {
   }
 
   /** Rain is left out: TMY3 gives it over a varying number of hours, and often implausibly. */
-  private static Format tmy3(List<Line> above, Line header) {
+  private static WeatherFormat tmy3(List<Line> above, Line header) {
     Line station =
         above.stream()
             .filter(line -> !Double.isNaN(WeatherFileHeader.number(line.cell(4))))
@@ -130,7 +130,7 @@ final class WeatherFormats {
             WeatherFileHeader.number(station.cell(5)),
             WeatherFileHeader.number(station.cell(6)),
             zone);
-    return new Format(
+    return new WeatherFormat(
         header,
         WeatherFileHeader.implied(zone, Stamp.END, columns(header, TMY3_HEADINGS)),
         site,
@@ -138,7 +138,7 @@ final class WeatherFormats {
         UnaryOperator.identity());
   }
 
-  private static Format pvgis(List<Line> above, Line header) {
+  private static WeatherFormat pvgis(List<Line> above, Line header) {
     List<Integer> parts =
         Stream.of("Gb(i)", "Gd(i)", "Gr(i)").map(header.cells()::indexOf).toList();
     boolean inParts = !parts.contains(-1) && !has(header, "G(i)");
@@ -155,7 +155,7 @@ final class WeatherFormats {
             ZoneOffset.UTC);
     double offsetH = WeatherFileHeader.labelled(above, "Irradiance Time Offset");
     long offsetMs = Math.abs(offsetH) <= 1 ? Math.round(offsetH * 3600) * 1000 : 0;
-    return new Format(
+    return new WeatherFormat(
         withSum,
         WeatherFileHeader.implied(ZoneOffset.UTC, Stamp.MIDDLE, columns),
         site,

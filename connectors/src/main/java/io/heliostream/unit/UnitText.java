@@ -155,26 +155,26 @@ public final class UnitText {
     }
     // A garbled character is a lost power, or the first half of one that survived.
     for (String power : plain.contains("?") ? List.of("", "2", "3") : List.of("")) {
-      String mended = plain.replaceAll("(?<=m|ft)\\?", power);
+      String repaired = plain.replaceAll("(?<=m|ft)\\?", power);
       // Litres are not litres a second.
       boolean complete =
-          mended.matches(".*(/|-[1-3]).*")
-              || SYMBOLS.stream().anyMatch(symbol -> symbol.text.equals(mended));
-      parse(mended, 0, ONE, 1, slashMayLack && !complete, 0, found);
+          repaired.matches(".*(/|-[1-3]).*")
+              || SYMBOLS.stream().anyMatch(symbol -> symbol.text.equals(repaired));
+      parse(repaired, 0, ONE, 1, slashMayLack && !complete, 0, found);
     }
     return found;
   }
 
   /** In lower case and ASCII, with one question mark for each run of garbled characters. */
   static String plain(String text) {
-    String mended =
+    String repaired =
         text.replace("ï¿½", "?")
             .replace("ï¿1\u20442", "?")
             .replace("&deg;", "?")
             .replace('\u0421', 'C')
             .replace('º', '°')
             .replace('˚', '°');
-    return Normalizer.normalize(mended, Normalizer.Form.NFKC)
+    return Normalizer.normalize(repaired, Normalizer.Form.NFKC)
         .replaceAll("(?<![A-Za-z])mW(?=.*m)", "milliw")
         .replace('\u03bc', 'u')
         .replaceAll("[\u2212\u2013]", "-")

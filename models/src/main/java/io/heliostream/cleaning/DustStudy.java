@@ -38,7 +38,7 @@ public final class DustStudy {
   public record Result(Score score, int dustNights, double rmsError) {}
 
   private final Season season;
-  private final Forecaster forecaster;
+  private final StudyForecasts forecaster;
   private final double[] dustUgm3;
   private final double expectedSoiling;
 
@@ -47,7 +47,7 @@ public final class DustStudy {
     this.season = season;
     this.dustUgm3 = dustUgm3.clone();
     this.expectedSoiling = expectedSoiling;
-    forecaster = new Forecaster(season, expectedSoiling);
+    forecaster = new StudyForecasts(season, expectedSoiling);
   }
 
   /** The same season and total soiling, but each day's soiling follows its dust, with scatter. */

@@ -28,20 +28,20 @@ final class ExactSolver {
   private static final int VISIT_WORK = 4;
 
   private final Problem problem;
-  private final ToDoubleFunction<Mirrors> finalValue;
+  private final ToDoubleFunction<RankedSections> finalValue;
   private final boolean dirtiestFirst;
   private final boolean merging;
-  private final Mirrors[] scratch;
+  private final RankedSections[] scratch;
   private final Map<Visit, Double> known = new HashMap<>();
   private double work;
 
-  ExactSolver(Problem problem, ToDoubleFunction<Mirrors> finalValue) {
+  ExactSolver(Problem problem, ToDoubleFunction<RankedSections> finalValue) {
     this.problem = problem;
     this.finalValue = finalValue;
     dirtiestFirst = dirtiestFirst(problem);
     merging = treeWork(problem) > MAX_WORK;
-    scratch = new Mirrors[problem.horizon()];
-    Arrays.setAll(scratch, night -> new Mirrors(problem.sections()));
+    scratch = new RankedSections[problem.horizon()];
+    Arrays.setAll(scratch, night -> new RankedSections(problem.sections()));
   }
 
   /** The section updates needed to walk the whole tree. */
@@ -64,7 +64,7 @@ final class ExactSolver {
   }
 
   Plan plan() {
-    Mirrors tonight = Mirrors.of(problem.cleanliness(), problem.rates());
+    RankedSections tonight = RankedSections.of(problem.cleanliness(), problem.rates());
     List<Plan.Option> options = new ArrayList<>();
     for (int washed = 0; washed <= problem.capacity(0); washed++) {
       Choice best = dirtiestFirst ? choice(0, tonight, washed) : bestSet(0, tonight, washed);
@@ -74,7 +74,7 @@ final class ExactSolver {
   }
 
   /** A state with the sections to wash ranked first, and the value of washing them. */
-  private record Choice(Mirrors ranked, double valueMwh) {}
+  private record Choice(RankedSections ranked, double valueMwh) {}
 
   private record Visit(int night, double[] dirt, double[] rate) {
     @Override
@@ -96,11 +96,11 @@ final class ExactSolver {
         && problem.days().stream().limit(problem.horizon()).allMatch(d -> d.energy().neverFalls());
   }
 
-  private Choice choice(int night, Mirrors ranked, int washed) {
+  private Choice choice(int night, RankedSections ranked, int washed) {
     return new Choice(ranked, actionMwh(night, ranked, washed));
   }
 
-  private Choice bestSet(int night, Mirrors state, int washed) {
+  private Choice bestSet(int night, RankedSections state, int washed) {
     Iterator<int[]> sets = CombinatoricsUtils.combinationsIterator(problem.sections(), washed);
     Choice best = choice(night, state.withFirst(sets.next()), washed);
     while (sets.hasNext()) {
@@ -110,9 +110,9 @@ final class ExactSolver {
     return best;
   }
 
-  private double actionMwh(int night, Mirrors state, int washed) {
+  private double actionMwh(int night, RankedSections state, int washed) {
     Day day = problem.days().get(night);
-    Mirrors next = scratch[night];
+    RankedSections next = scratch[night];
     double sumMwh = -problem.alphaMwh() * washed;
     for (Outcome outcome : day.outcomes()) {
       next.follow(state, washed, outcome);
@@ -121,7 +121,7 @@ final class ExactSolver {
     return sumMwh;
   }
 
-  private double stateMwh(int night, Mirrors state) {
+  private double stateMwh(int night, RankedSections state) {
     work += problem.sections() + VISIT_WORK;
     if (merging && work > MAX_MERGING_WORK) {
       throw new BadInputException(
@@ -144,7 +144,7 @@ final class ExactSolver {
     return valueMwh;
   }
 
-  private double bestMwh(int night, Mirrors state) {
+  private double bestMwh(int night, RankedSections state) {
     double bestMwh = Double.NEGATIVE_INFINITY;
     for (int washed = 0; washed <= problem.capacity(night); washed++) {
       double valueMwh =

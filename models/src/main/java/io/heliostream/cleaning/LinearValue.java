@@ -6,9 +6,9 @@ package io.heliostream.cleaning;
  * @param byDirt MWh per unit of dirt on the section of each rank
  * @param byRate MWh per unit of that section's relative soiling rate
  */
-record LinearValue(Mirrors state, double valueMwh, double[] byDirt, double[] byRate) {
+record LinearValue(RankedSections state, double valueMwh, double[] byDirt, double[] byRate) {
 
-  double at(Mirrors other) {
+  double at(RankedSections other) {
     double sumMwh = valueMwh;
     for (int rank = 0; rank < byDirt.length; rank++) {
       sumMwh +=

@@ -3,7 +3,7 @@ package io.heliostream.cleaning;
 import java.util.List;
 
 /**
- * One thing that a day may do to the mirrors.
+ * One possible result of a day's soiling and rain, with its probability.
  *
  * @param p its probability
  * @param soiling the cleanliness lost

@@ -17,7 +17,7 @@ final class PaperPlanner {
   private final Problem problem;
   private final double resolution;
   private final int[] actions;
-  private final Mirrors[] scratch;
+  private final RankedSections[] scratch;
   private final List<Map<Long, Double>> known = new ArrayList<>();
 
   private PaperPlanner(Problem problem, double resolution) {
@@ -26,14 +26,14 @@ final class PaperPlanner {
     // She has no truck, one or two. A larger fleet is sent out by halves.
     int fleet = problem.capacity(0);
     actions = IntStream.of(0, (fleet + 1) / 2, fleet).distinct().toArray();
-    scratch = new Mirrors[problem.horizon()];
-    Arrays.setAll(scratch, night -> new Mirrors(problem.sections()));
+    scratch = new RankedSections[problem.horizon()];
+    Arrays.setAll(scratch, night -> new RankedSections(problem.sections()));
     Arrays.stream(scratch).forEach(night -> known.add(new HashMap<>()));
   }
 
   static List<Integer> choose(Problem problem, double resolution) {
     PaperPlanner planner = new PaperPlanner(problem, resolution);
-    Mirrors tonight = Mirrors.of(problem.cleanliness(), problem.rates());
+    RankedSections tonight = RankedSections.of(problem.cleanliness(), problem.rates());
     List<Plan.Option> options = new ArrayList<>();
     for (int washed : planner.actions) {
       options.add(new Plan.Option(tonight.first(washed), planner.actionMwh(0, tonight, washed)));
@@ -41,7 +41,7 @@ final class PaperPlanner {
     return new Plan(options).best().clean();
   }
 
-  private double actionMwh(int night, Mirrors state, int washed) {
+  private double actionMwh(int night, RankedSections state, int washed) {
     double sumMwh = -problem.alphaMwh() * washed;
     for (Outcome outcome : problem.days().get(night).outcomes()) {
       scratch[night].follow(state, washed, outcome);

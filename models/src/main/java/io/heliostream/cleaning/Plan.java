@@ -3,7 +3,7 @@ package io.heliostream.cleaning;
 import java.util.List;
 
 /**
- * The planner's answer.
+ * The planner's result: the sections to wash, and the alternatives.
  *
  * @param options the best choice for each number of sections, from none up to the night's limit
  */

@@ -14,6 +14,6 @@ interface Policy {
     }
     double[] alike = new double[cleanliness.length];
     Arrays.fill(alike, 1);
-    return Mirrors.of(cleanliness, alike).first(count);
+    return RankedSections.of(cleanliness, alike).first(count);
   }
 }

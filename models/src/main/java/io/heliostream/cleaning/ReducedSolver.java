@@ -12,22 +12,22 @@ import java.util.List;
  */
 final class ReducedSolver {
   private final Problem problem;
-  private final List<Layer> layers = new ArrayList<>();
-  private final DirtPrices prices;
-  private final Mirrors scratch;
+  private final List<NightStates> layers = new ArrayList<>();
+  private final MarginalSoilingCosts prices;
+  private final RankedSections scratch;
 
   ReducedSolver(Problem whole, double resolution, int width) {
     problem = whole.withAveragedOutlook();
-    prices = new DirtPrices(problem);
-    scratch = new Mirrors(problem.sections());
-    layers.add(Layer.first(problem));
+    prices = new MarginalSoilingCosts(problem);
+    scratch = new RankedSections(problem.sections());
+    layers.add(NightStates.first(problem));
     for (int night = 0; night + 1 < problem.days().size(); night++) {
       layers.add(layers.get(night).next(problem, night, prices, resolution, width));
     }
   }
 
   Plan plan() {
-    Mirrors tonight = layers.get(0).states.get(0);
+    RankedSections tonight = layers.get(0).states.get(0);
     ValueFunction tomorrow = valuesBefore(1);
     List<Plan.Option> options = new ArrayList<>();
     for (int washed = 0; washed <= problem.capacity(0); washed++) {
@@ -41,7 +41,7 @@ final class ReducedSolver {
     ValueFunction later = new ValueFunction(List.of(prices.finalValue()));
     for (int night = layers.size() - 1; night >= firstNight; night--) {
       List<LinearValue> values = new ArrayList<>();
-      for (Mirrors state : layers.get(night).states) {
+      for (RankedSections state : layers.get(night).states) {
         values.add(solve(night, state, later));
       }
       later = new ValueFunction(values);
@@ -49,7 +49,7 @@ final class ReducedSolver {
     return later;
   }
 
-  private LinearValue solve(int night, Mirrors state, ValueFunction later) {
+  private LinearValue solve(int night, RankedSections state, ValueFunction later) {
     int best = 0;
     double bestMwh = Double.NEGATIVE_INFINITY;
     for (int washed = 0; washed <= problem.capacity(night); washed++) {
@@ -69,7 +69,7 @@ final class ReducedSolver {
   }
 
   /** Q(s, a) = sum over outcomes of p (energy + V(s')) - alpha a. */
-  private double valueMwh(int night, Mirrors state, int washed, ValueFunction later) {
+  private double valueMwh(int night, RankedSections state, int washed, ValueFunction later) {
     Day day = problem.days().get(night);
     double sumMwh = -problem.alphaMwh() * washed;
     for (Outcome outcome : day.outcomes()) {

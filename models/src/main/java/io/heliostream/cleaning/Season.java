@@ -6,7 +6,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * A test bench: consecutive days as they really turn out, on which policies are scored.
+ * A simulated season: the actual weather and soiling of consecutive days, on which policies are
+ * scored.
  *
  * @param dust what each day does to the mirrors
  */

@@ -4,7 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 
-/** Daily soiling is close to exponentially distributed (Horstmann 2021, section 5.1.1). */
+/**
+ * A random model of daily soiling, which is close to exponentially distributed (Horstmann 2021,
+ * section 5.1.1).
+ */
 public final class Soiling {
   private static final double ROOT_TWO = Math.sqrt(2);
 

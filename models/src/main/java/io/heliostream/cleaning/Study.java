@@ -3,13 +3,16 @@ package io.heliostream.cleaning;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Plays the planner and its rivals through one season. Safe to use from several threads. */
+/**
+ * A comparison of the planner with other policies over one simulated season. Safe to use from
+ * several threads.
+ */
 public final class Study {
   /** The finer and better of Horstmann's two resolutions. */
   public static final double PAPER_RESOLUTION = 0.0025;
 
   private final Season season;
-  private final Forecaster forecaster;
+  private final StudyForecasts forecaster;
 
   /** The best schedule found with the whole season known, and a net energy that none can pass. */
   public record Best(Score score, double boundMwh) {}
@@ -34,13 +37,13 @@ public final class Study {
   public record PaperSetting(int horizon, double resolution, double accuracy, double deviation) {
     /** Her main setting: ten days, and their soiling known. */
     public static final PaperSetting MAIN =
-        new PaperSetting(Forecaster.HORIZON_DAYS, PAPER_RESOLUTION, 1, 1);
+        new PaperSetting(StudyForecasts.HORIZON_DAYS, PAPER_RESOLUTION, 1, 1);
   }
 
   /** The planner expects the soiling of the site file, and learns the rest as days pass. */
   public Study(Season season, double expectedSoiling) {
     this.season = season;
-    forecaster = new Forecaster(season, expectedSoiling);
+    forecaster = new StudyForecasts(season, expectedSoiling);
   }
 
   public Score nightly() {
@@ -94,7 +97,7 @@ public final class Study {
 
   public Best hindsight(double alphaMwh) {
     Problem known = season.known(alphaMwh);
-    int[] schedule = Hindsight.schedule(known);
+    int[] schedule = HindsightSearch.schedule(known);
     Score score =
         season.play((night, cleanliness) -> Policy.dirtiest(cleanliness, schedule[night]));
     return new Best(score, new UpperBound(known, score.cleanliness()).netMwh());
@@ -110,7 +113,7 @@ public final class Study {
           List.of(
               new Outcome(setting.accuracy, truth.soiling(), truth.wash()),
               new Outcome(1 - setting.accuracy, truth.soiling() * setting.deviation, truth.wash()));
-      boolean certain = day - night < Forecaster.CERTAIN_DAYS || setting.accuracy == 1;
+      boolean certain = day - night < StudyForecasts.CERTAIN_DAYS || setting.accuracy == 1;
       days.add(certain ? known : new Day(known.maxSections(), doubted, known.energy()));
     }
     return Problem.of(cleanliness, alphaMwh, days, days.size());

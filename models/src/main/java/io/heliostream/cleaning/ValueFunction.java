@@ -21,11 +21,11 @@ final class ValueFunction {
     }
   }
 
-  double at(Mirrors state) {
+  double at(RankedSections state) {
     return nearest(state).at(state);
   }
 
-  LinearValue nearest(Mirrors state) {
+  LinearValue nearest(RankedSections state) {
     double mean = state.meanCleanliness();
     double spread = state.spread();
     int found = Arrays.binarySearch(means, mean);

@@ -24,16 +24,16 @@ final class BeamChain {
 
   /** By kind of hour, state and next level. */
   private final double[][][] cumulative =
-      new double[Levels.HOUR_KINDS][Levels.STATES][Levels.COUNT];
+      new double[BeamClasses.HOUR_KINDS][BeamClasses.STATES][BeamClasses.COUNT];
 
   BeamChain(int[][][] steps) {
-    for (int kind = 0; kind < Levels.HOUR_KINDS; kind++) {
-      double[][] prior = builtIn(Levels.typicalBeam(kind), Levels.typicalSwing(kind));
-      for (int from = 0; from < Levels.STATES; from++) {
+    for (int kind = 0; kind < BeamClasses.HOUR_KINDS; kind++) {
+      double[][] prior = builtIn(BeamClasses.typicalBeam(kind), BeamClasses.typicalSwing(kind));
+      for (int from = 0; from < BeamClasses.STATES; from++) {
         double[] row = cumulative[kind][from];
-        for (int to = 0; to < Levels.COUNT; to++) {
+        for (int to = 0; to < BeamClasses.COUNT; to++) {
           int seen = steps.length == 0 ? 0 : steps[kind][from][to];
-          row[to] = seen + PRIOR_STEPS * prior[from % Levels.COUNT][to];
+          row[to] = seen + PRIOR_STEPS * prior[from % BeamClasses.COUNT][to];
         }
         Arrays.parallelPrefix(row, Double::sum);
       }
@@ -42,34 +42,34 @@ final class BeamChain {
 
   /** Whether these are counts of the shape that this version uses, or none. */
   static boolean accepts(int[][][] steps) {
-    return (steps.length == 0 || steps.length == Levels.HOUR_KINDS)
-        && Arrays.stream(steps).allMatch(rows -> rows.length == Levels.STATES)
+    return (steps.length == 0 || steps.length == BeamClasses.HOUR_KINDS)
+        && Arrays.stream(steps).allMatch(rows -> rows.length == BeamClasses.STATES)
         && Arrays.stream(steps)
             .flatMap(Arrays::stream)
             .allMatch(
-                row -> row.length == Levels.COUNT && Arrays.stream(row).allMatch(n -> n >= 0));
+                row -> row.length == BeamClasses.COUNT && Arrays.stream(row).allMatch(n -> n >= 0));
   }
 
   /** A walk of the given length that goes on from the last minute's beam. */
   double[] walk(SkyHour hour, double lastBeam, int minutes, Random random) {
-    double[][] rows = cumulative[Levels.kindOf(hour)];
+    double[][] rows = cumulative[BeamClasses.kindOf(hour)];
     double[] beam = new double[minutes];
-    int level = Levels.of(lastBeam);
+    int level = BeamClasses.of(lastBeam);
     int state = level;
     double place = 0.5;
     for (int i = 0; i < minutes; i++) {
       int next = draw(rows[state], random);
       double chance = random.nextFloat();
       place = next == level ? reflected(place + WANDER_IN_LEVEL * (2 * chance - 1)) : chance;
-      state = Levels.state(level, next);
+      state = BeamClasses.state(level, next);
       level = next;
-      beam[i] = Levels.beam(level, place);
+      beam[i] = BeamClasses.beam(level, place);
     }
     return beam;
   }
 
   private static int draw(double[] cumulativeRow, Random random) {
-    double chance = random.nextFloat() * cumulativeRow[Levels.COUNT - 1];
+    double chance = random.nextFloat() * cumulativeRow[BeamClasses.COUNT - 1];
     int level = 0;
     while (cumulativeRow[level] < chance) {
       level++;
@@ -85,16 +85,16 @@ final class BeamChain {
   private static double[][] builtIn(double meanBeam, double swing) {
     double tilt = new BrentSolver().solve(100, t -> mean(dwell(t)) - meanBeam, -200, 200);
     double[] dwell = dwell(tilt);
-    double[][] rows = new double[Levels.COUNT][Levels.COUNT];
+    double[][] rows = new double[BeamClasses.COUNT][BeamClasses.COUNT];
     double swingPerMinute = 0;
-    for (int from = 0; from < Levels.COUNT; from++) {
-      for (int to = 0; to < Levels.COUNT; to++) {
-        double jump = Math.abs(Levels.beam(from, 0.5) - Levels.beam(to, 0.5));
+    for (int from = 0; from < BeamClasses.COUNT; from++) {
+      for (int to = 0; to < BeamClasses.COUNT; to++) {
+        double jump = Math.abs(BeamClasses.beam(from, 0.5) - BeamClasses.beam(to, 0.5));
         rows[from][to] = to == from ? 0 : dwell[to] * Math.exp(-jump / TYPICAL_JUMP);
         swingPerMinute += dwell[from] * rows[from][to] * jump;
       }
     }
-    for (int from = 0; from < Levels.COUNT; from++) {
+    for (int from = 0; from < BeamClasses.COUNT; from++) {
       double[] row = rows[from];
       double leaving = Arrays.stream(row).sum();
       double rate = Math.min(swing / 60 / swingPerMinute, MOST_LEAVING / leaving);
@@ -105,16 +105,16 @@ final class BeamChain {
   }
 
   private static double[] dwell(double tilt) {
-    double[] weights = new double[Levels.COUNT];
-    Arrays.setAll(weights, level -> DWELL[level] * Math.exp(tilt * Levels.beam(level, 0.5)));
+    double[] weights = new double[BeamClasses.COUNT];
+    Arrays.setAll(weights, level -> DWELL[level] * Math.exp(tilt * BeamClasses.beam(level, 0.5)));
     double sum = Arrays.stream(weights).sum();
     return Arrays.stream(weights).map(weight -> weight / sum).toArray();
   }
 
   private static double mean(double[] dwell) {
     double mean = 0;
-    for (int level = 0; level < Levels.COUNT; level++) {
-      mean += dwell[level] * Levels.beam(level, 0.5);
+    for (int level = 0; level < BeamClasses.COUNT; level++) {
+      mean += dwell[level] * BeamClasses.beam(level, 0.5);
     }
     return mean;
   }

@@ -18,7 +18,8 @@ public final class CloudFit {
   private final Location location;
   private final CloudSurvey survey;
   private final List<SkyDay> days = new ArrayList<>();
-  private final int[][][] steps = new int[Levels.HOUR_KINDS][Levels.STATES][Levels.COUNT];
+  private final int[][][] steps =
+      new int[BeamClasses.HOUR_KINDS][BeamClasses.STATES][BeamClasses.COUNT];
   private final SummaryStatistics ashraeClearness = new SummaryStatistics();
   private final SummaryStatistics durationDays = new SummaryStatistics();
   private final SimpleRegression amplitude = new SimpleRegression();
@@ -58,7 +59,10 @@ public final class CloudFit {
       hours.add(hour);
       if (!hour.steady()) {
         countSteps(
-            steps[Levels.kindOf(hour)], dropouts.beam(), day.hourStart(i), day.hourStart(i + 1));
+            steps[BeamClasses.kindOf(hour)],
+            dropouts.beam(),
+            day.hourStart(i),
+            day.hourStart(i + 1));
       }
     }
     int month = day.date().getMonthValue();
@@ -74,7 +78,7 @@ public final class CloudFit {
     double beam = sum(minutes.dniWm2(), from, to) / sum(dropouts.clearDniWm2(), from, to);
     double diffuse = sum(minutes.dhiWm2(), from, to) / sum(minutes.day().clear.skyWm2(), from, to);
     // The beam's share of the clear sky is erratic with the sun on the horizon.
-    double[] shares = Arrays.stream(dropouts.beam(), from, to).map(Levels::bounded).toArray();
+    double[] shares = Arrays.stream(dropouts.beam(), from, to).map(BeamClasses::bounded).toArray();
     double[] cosZenith = minutes.day().clear.slice(from, to).cosZenith();
     return new SkyHour(
         rounded(beam),
@@ -86,7 +90,8 @@ public final class CloudFit {
 
   private static void countSteps(int[][] counts, double[] beam, int from, int to) {
     for (int i = Math.max(2, from); i < to; i++) {
-      counts[Levels.state(Levels.of(beam[i - 2]), Levels.of(beam[i - 1]))][Levels.of(beam[i])]++;
+      counts[BeamClasses.state(BeamClasses.of(beam[i - 2]), BeamClasses.of(beam[i - 1]))][
+          BeamClasses.of(beam[i])]++;
     }
   }
 

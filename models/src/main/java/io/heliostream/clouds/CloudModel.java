@@ -53,7 +53,7 @@ public record CloudModel(int formatVersion, DropoutLaw law, List<SkyDay> days, i
   /** The months, from 1, that have too few days of their own. */
   public List<Integer> thinMonths() {
     return IntStream.rangeClosed(1, 12)
-        .filter(month -> DayBank.isThin(days, month))
+        .filter(month -> DaySampler.isThin(days, month))
         .boxed()
         .toList();
   }
@@ -65,7 +65,7 @@ public record CloudModel(int formatVersion, DropoutLaw law, List<SkyDay> days, i
     double swing = 0;
     List<SkyHour> hours = new ArrayList<>();
     for (int i = 0; i < INVENTED_HOURS; i++) {
-      anomaly = Chance.follow(anomaly, HOURLY_PERSISTENCE, random);
+      anomaly = SeededRandom.follow(anomaly, HOURLY_PERSISTENCE, random);
       // The stretch leaves some hours wholly clear and some wholly overcast.
       double beam = 0.5 + 1.15 * (sunshine + spread * anomaly - 0.5);
       hours.add(SkyHour.typical(Math.max(0, Math.min(1, beam)), restlessness));

@@ -32,8 +32,8 @@ record DayMinutes(SolarDay day, double[] dniWm2, double[] dhiWm2) {
    * Minute means of a day's frames, with holes filled; empty if too much of the beam is missing.
    */
   static Optional<DayMinutes> measured(SolarDay day, List<Frame> frames) {
-    double[] dniWm2 = means(day, frames, Components::dniWm2);
-    double[] dhiWm2 = means(day, frames, Components::dhiWm2);
+    double[] dniWm2 = means(day, frames, IrradianceComponents::dniWm2);
+    double[] dhiWm2 = means(day, frames, IrradianceComponents::dhiWm2);
     if (!fill(day, dniWm2, day.clear.dniWm2())) {
       return Optional.empty();
     }

@@ -32,7 +32,7 @@ final class EnergyRows {
     }
 
     double dniWm2() {
-      return Components.dniWm2(frame, cosZenith());
+      return IrradianceComponents.dniWm2(frame, cosZenith());
     }
 
     double beam(double clearness) {
@@ -50,7 +50,7 @@ final class EnergyRows {
             .flatMap(day -> day.hours().stream())
             // Which bright rows are steady is read from the file, not drawn.
             .filter(hour -> hour.beam() < HAZY_BEAM || !hour.steady())
-            .collect(Collectors.groupingBy(hour -> Levels.of(hour.beam())));
+            .collect(Collectors.groupingBy(hour -> BeamClasses.of(hour.beam())));
   }
 
   List<Frame> minutes(DayBatches.Batch batch) {
@@ -59,16 +59,16 @@ final class EnergyRows {
     if (rows.isEmpty()) {
       return List.of();
     }
-    Random random = Chance.of(seed, Chance.Use.DAY, batch.index());
+    Random random = SeededRandom.of(seed, SeededRandom.Use.DAY, batch.index());
     double clearness = clearness(rows);
     List<SkyHour> hours = hours(rows, clearness, random);
-    HourWeaver weaver = new HourWeaver(chain, hours.get(0), random);
+    MinuteSynthesizer synthesizer = new MinuteSynthesizer(chain, hours.get(0), random);
     List<Frame> frames = new ArrayList<>();
     for (int i = 0; i < rows.size(); i++) {
       Row row = rows.get(i);
       SkyHour next = hours.get(Math.min(i + 1, rows.size() - 1));
-      double[] dniWm2 = weaver.dniWm2(hours.get(i), next, row.clear(), clearness);
-      double[] dhiWm2 = weaver.dhiWm2(hours.get(i), next, row.clear().skyWm2());
+      double[] dniWm2 = synthesizer.dniWm2(hours.get(i), next, row.clear(), clearness);
+      double[] dhiWm2 = synthesizer.dhiWm2(hours.get(i), next, row.clear().skyWm2());
       emit(row, dniWm2, dhiWm2, frames);
     }
     return frames;
@@ -97,7 +97,7 @@ final class EnergyRows {
     for (int i = 0; i < beams.length; i++) {
       Row row = rows.get(i);
       SkyHour typical = SkyHour.typical(beams[i], TYPICAL_RESTLESSNESS);
-      double dhiWm2 = Components.dhiWm2(row.frame(), row.cosZenith());
+      double dhiWm2 = IrradianceComponents.dhiWm2(row.frame(), row.cosZenith());
       double diffuse =
           Double.isNaN(dhiWm2) ? typical.diffuse() : ratio(dhiWm2, mean(row.clear().skyWm2()));
       boolean steady = row.cosZenith() < Dropouts.LOW_SUN || beams[i] == 0 || cloudless(beams, i);
@@ -117,13 +117,13 @@ final class EnergyRows {
 
   /** One of the model's hours with about the same beam. */
   private SkyHour like(SkyHour hour, Random random) {
-    List<SkyHour> alike = hoursByLevel.getOrDefault(Levels.of(hour.beam()), List.of(hour));
+    List<SkyHour> alike = hoursByLevel.getOrDefault(BeamClasses.of(hour.beam()), List.of(hour));
     return alike.get(random.nextInt(alike.size()));
   }
 
   private void emit(Row row, double[] dniWm2, double[] dhiWm2, List<Frame> frames) {
     keep(row.dniWm2(), dniWm2);
-    keep(Components.dhiWm2(row.frame(), row.cosZenith()), dhiWm2);
+    keep(IrradianceComponents.dhiWm2(row.frame(), row.cosZenith()), dhiWm2);
     double[] ghiWm2 = new double[rowMinutes];
     Arrays.setAll(ghiWm2, i -> dniWm2[i] * row.clear().cosZenith()[i] + dhiWm2[i]);
     double fileGhiWm2 = row.frame().getOr(Signal.GHI_WM2, mean(ghiWm2));

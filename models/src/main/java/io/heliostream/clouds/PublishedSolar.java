@@ -29,7 +29,7 @@ final class PublishedSolar {
     if (day.hours() == 0) {
       return minutes;
     }
-    Random random = Chance.of(seed, Chance.Use.DAY, day.index);
+    Random random = SeededRandom.of(seed, SeededRandom.Use.DAY, day.index);
     double clearness = Math.max(0, law.clearness() + law.clearnessSd() * random.nextGaussian());
     double[] amplitudes = amplitudes(day, cover, random);
     for (int i = day.sunrise; i < day.sunset; i++) {

@@ -27,20 +27,21 @@ public final class Weather {
   }
 
   public static Weather of(Location location, CloudModel model, long seed) {
-    DayBank bank = new DayBank(model.days(), seed);
+    DaySampler bank = new DaySampler(model.days(), seed);
     BeamChain chain = new BeamChain(model.steps());
     return new Weather(
         location,
         seed,
         index -> {
           SolarDay day = new SolarDay(location, index);
-          return woven(day, bank.on(day.date()), chain, Chance.of(seed, Chance.Use.DAY, index));
+          return synthesized(
+              day, bank.on(day.date()), chain, SeededRandom.of(seed, SeededRandom.Use.DAY, index));
         });
   }
 
   /** The SOLAR model exactly as the report has it, for comparison. */
   public static Weather asPublished(Location location, CloudModel model, long seed) {
-    DayBank bank = new DayBank(model.days(), seed);
+    DaySampler bank = new DaySampler(model.days(), seed);
     PublishedSolar solar = new PublishedSolar(location, model, seed);
     return new Weather(
         location,
@@ -66,7 +67,7 @@ public final class Weather {
     double dniWm2 = cosZenith > 0 ? between(current.day(), current.dniWm2(), timeMs) : 0;
     double dhiWm2 = cosZenith > 0 ? between(current.day(), current.dhiWm2(), timeMs) : 0;
     return DayMinutes.frame(timeMs, dniWm2, dhiWm2, dniWm2 * cosZenith + dhiWm2)
-        .with(Signal.AMBIENT_C, Ambient.celsius(location, seed, timeMs));
+        .with(Signal.AMBIENT_C, AmbientModel.celsius(location, seed, timeMs));
   }
 
   /** Frames from a start time on, without end. */
@@ -81,19 +82,20 @@ public final class Weather {
     return byMinute[minute] + share * (next - byMinute[minute]);
   }
 
-  private static DayMinutes woven(SolarDay day, SkyDay pattern, BeamChain chain, Random random) {
+  private static DayMinutes synthesized(
+      SolarDay day, SkyDay pattern, BeamChain chain, Random random) {
     DayMinutes minutes = DayMinutes.dark(day);
-    HourWeaver weaver = new HourWeaver(chain, pattern.hourAt(0), random);
+    MinuteSynthesizer synthesizer = new MinuteSynthesizer(chain, pattern.hourAt(0), random);
     for (int i = 0; i < day.hours(); i++) {
       SkyHour hour = pattern.hourAt((i + 0.5) / day.hours());
       SkyHour next = pattern.hourAt((i + 1.5) / day.hours());
       int from = day.hourStart(i);
       int to = day.hourStart(i + 1);
       ClearSpan span = day.clear.slice(from, to);
-      double[] dniWm2 = weaver.dniWm2(hour, next, span, pattern.clearness());
+      double[] dniWm2 = synthesizer.dniWm2(hour, next, span, pattern.clearness());
       System.arraycopy(dniWm2, 0, minutes.dniWm2(), from, to - from);
       System.arraycopy(
-          weaver.dhiWm2(hour, next, span.skyWm2()), 0, minutes.dhiWm2(), from, to - from);
+          synthesizer.dhiWm2(hour, next, span.skyWm2()), 0, minutes.dhiWm2(), from, to - from);
     }
     return minutes;
   }

@@ -1,6 +1,6 @@
 package io.heliostream.control;
 
-/** Whether the PLC should act on a command or only show it. */
+/** Whether commands are closed loop, which the PLC acts on, or advisory. */
 public enum Authority {
   ADVISORY("advisory"),
   CLOSED_LOOP("closed-loop");

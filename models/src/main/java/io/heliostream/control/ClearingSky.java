@@ -23,12 +23,12 @@ final class ClearingSky {
   private static final double STANDARD_DEVIATIONS = 2;
 
   private final ControlSpec spec;
-  private final Prospect field;
+  private final PredictionModel field;
   private final double sunWm2;
   private final double slowPeakC;
   private final double uncertaintyK;
 
-  ClearingSky(ControlSpec spec, Prospect field) {
+  ClearingSky(ControlSpec spec, PredictionModel field) {
     this.spec = spec;
     this.field = field;
     sunWm2 = worstSunWm2();

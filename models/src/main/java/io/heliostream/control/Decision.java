@@ -93,7 +93,7 @@ public record Decision(
   }
 
   /** What is left when the clock is put back: a command that lapsed long ago, and any lock-out. */
-  public Decision undated() {
+  public Decision withoutTime() {
     Phase kept = mode() == Mode.LOCKOUT ? new Phase(Mode.LOCKOUT, 0) : Phase.START;
     return new Decision(
         NONE.timeMs,

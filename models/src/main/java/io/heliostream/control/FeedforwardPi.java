@@ -27,16 +27,16 @@ final class FeedforwardPi {
   }
 
   /** Unbounded. {@code sunWm2} is the lagged effective irradiance. */
-  double flowM3h(Situation now, double sunWm2, double integral) {
+  double flowM3h(OperatingConditions now, double sunWm2, double integral) {
     return trimmedM3h(now, sunWm2, spec.tuning().piGain() * errorShare(now) + integral);
   }
 
   /** The flow that this sun needs once the field is warm, from which a trough's focus follows. */
-  double neededM3h(Situation now, double sunWm2, double integral) {
+  double neededM3h(OperatingConditions now, double sunWm2, double integral) {
     return Math.max(flowM3h(now, sunWm2, integral), trimmedM3h(now, sunWm2, integral));
   }
 
-  private double trimmedM3h(Situation now, double sunWm2, double trim) {
+  private double trimmedM3h(OperatingConditions now, double sunWm2, double trim) {
     double meanC = (now.inletC() + spec.setpointC()) / 2;
     double powerWm2 = PlantLaw.powerWm2(field.collector(), sunWm2, meanC, now.ambientC());
     double steadyM3h = PlantLaw.flowM3h(field, powerWm2, now.inletC(), spec.setpointC());
@@ -44,7 +44,7 @@ final class FeedforwardPi {
   }
 
   /** The integral after a cycle. It holds while a bound keeps the flow from answering. */
-  double integrate(Situation now, double integral, double proposedM3h, double dtS) {
+  double integrate(OperatingConditions now, double integral, double proposedM3h, double dtS) {
     double error =
         Math.max(-INTEGRATED_ERROR_SHARE, Math.min(INTEGRATED_ERROR_SHARE, errorShare(now)));
     if (error > 0 ? proposedM3h >= spec.maxFlowM3h() : proposedM3h <= spec.minFlowM3h()) {
@@ -55,7 +55,7 @@ final class FeedforwardPi {
     return Math.max(-LARGEST_INTEGRAL, Math.min(LARGEST_INTEGRAL, next));
   }
 
-  private double errorShare(Situation now) {
+  private double errorShare(OperatingConditions now) {
     return (now.outletC() - spec.setpointC()) / PlantLaw.riseK(now.inletC(), spec.setpointC());
   }
 }

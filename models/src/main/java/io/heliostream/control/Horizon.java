@@ -19,14 +19,14 @@ final class Horizon {
   static final int STEPS = Arrays.stream(STEPS_IN_BLOCK).sum();
 
   private final ControlSpec spec;
-  private final Prospect field;
+  private final PredictionModel field;
   private final double[] stepS = new double[STEPS];
   private final double[] sunWm2 = new double[STEPS];
   private final double[] weight = new double[STEPS];
   private final List<Double> blockEndsS = new ArrayList<>(BLOCKS);
   private final int[] block = new int[STEPS];
 
-  Horizon(ControlSpec spec, Prospect field, SkyMemory sky) {
+  Horizon(ControlSpec spec, PredictionModel field, SkyMemory sky) {
     this.spec = spec;
     this.field = field;
     double startS = 0;

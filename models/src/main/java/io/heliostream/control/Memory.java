@@ -3,7 +3,7 @@ package io.heliostream.control;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the controllers carry from one cycle to the next.
+ * The controllers' internal state, carried from one cycle to the next.
  *
  * @param sunWm2 the lagged irradiance of the plant's law or the feedforward
  * @param integral the PI's, as a share of the flow

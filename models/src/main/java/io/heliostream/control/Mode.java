@@ -2,7 +2,7 @@ package io.heliostream.control;
 
 import java.util.Locale;
 
-/** What the field is doing. */
+/** The field's operating mode. */
 public enum Mode {
   /** Too little sun: the pump rests. */
   IDLE,

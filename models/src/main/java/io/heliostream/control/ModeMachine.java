@@ -25,10 +25,10 @@ final class ModeMachine {
 
   private final FieldSpec field;
   private final ControlSpec spec;
-  private final Situation now;
+  private final OperatingConditions now;
   private final Protection protection;
 
-  ModeMachine(FieldSpec field, ControlSpec spec, Situation now, Protection protection) {
+  ModeMachine(FieldSpec field, ControlSpec spec, OperatingConditions now, Protection protection) {
     this.field = field;
     this.spec = spec;
     this.now = now;

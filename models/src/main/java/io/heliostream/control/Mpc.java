@@ -31,20 +31,21 @@ final class Mpc {
 
   private final FieldSpec field;
   private final ControlSpec spec;
-  private final Safety safety;
+  private final SafetyLimits safety;
 
-  Mpc(FieldSpec field, ControlSpec spec, Safety safety) {
+  Mpc(FieldSpec field, ControlSpec spec, SafetyLimits safety) {
     this.field = field;
     this.spec = spec;
     this.safety = safety;
   }
 
-  Proposal propose(Memory memory, Situation now, Rollout rollout, Footing footing) {
+  Proposal propose(
+      Memory memory, OperatingConditions now, Rollout rollout, HandoverState handover) {
     Plan last =
         memory.plan() == null ? new Plan(List.of(), SkyMemory.first(rollout), 0) : memory.plan();
-    SkyMemory sky = last.sky().next(rollout, footing.dtS());
-    Prospect prospect = prospect(now, rollout, footing);
-    ClearingSky worstCase = new ClearingSky(spec, prospect);
+    SkyMemory sky = last.sky().next(rollout, handover.dtS());
+    PredictionModel predictionModel = predictionModel(now, rollout, handover);
+    ClearingSky worstCase = new ClearingSky(spec, predictionModel);
     double ceilingC = safety.protectC() - now.rowOverOutletK() - worstCase.uncertaintyK();
     double softCeilingC = Math.min(spec.setpointC() + SOFT_CEILING_K, ceilingC);
     double riseK = Math.max(LEAST_RISE_K, spec.setpointC() - now.inletC());
@@ -53,52 +54,56 @@ final class Mpc {
             * riseK
             * (1 - rollout.preview().trust(WARNING_S))
             * Math.max(0, sky.unsettled() - SETTLED);
-    Aim aim =
-        new Aim(
+    OutletCost outletCost =
+        new OutletCost(
             Math.min(spec.setpointC() + reserveK + last.trimK(), softCeilingC),
             softCeilingC,
             riseK);
-    double leastM3h = worstCase.leastFlowM3h(ceilingC - unseenRowK(now, aim));
-    Horizon horizon = new Horizon(spec, prospect, sky);
+    double leastM3h = worstCase.leastFlowM3h(ceilingC - unseenRowK(now, outletCost));
+    Horizon horizon = new Horizon(spec, predictionModel, sky);
     List<Double> flowsM3h =
-        new PlanSearch(spec, horizon, aim, prospect.flowM3h(), leastM3h).improve(last.flowsM3h());
-    Plan plan = new Plan(flowsM3h, sky, trimK(last, now, prospect, footing), horizon.blockEndsS());
+        new PlanSearch(spec, horizon, outletCost, predictionModel.flowM3h(), leastM3h)
+            .improve(last.flowsM3h());
+    Plan plan =
+        new Plan(flowsM3h, sky, trimK(last, now, predictionModel, handover), horizon.blockEndsS());
     Memory next = new Memory(memory.sunWm2(), memory.integral(), plan, 0);
-    return new Proposal(Strategy.MPC, flowsM3h.get(0), prospect.focus(), next, null);
+    return new Proposal(Strategy.MPC, flowsM3h.get(0), predictionModel.focus(), next, null);
   }
 
   /** A trough needs no such allowance, as it can also leave focus. */
-  private double unseenRowK(Situation now, Aim aim) {
-    double spreadK = field.type() == FieldType.TROUGH ? 0 : ROW_SPREAD_SHARE * aim.riseK();
+  private double unseenRowK(OperatingConditions now, OutletCost outletCost) {
+    double spreadK = field.type() == FieldType.TROUGH ? 0 : ROW_SPREAD_SHARE * outletCost.riseK();
     return Math.max(0, spreadK - now.rowOverOutletK());
   }
 
-  private Prospect prospect(Situation now, Rollout rollout, Footing footing) {
+  private PredictionModel predictionModel(
+      OperatingConditions now, Rollout rollout, HandoverState handover) {
     rollout.reset();
     double neededM3h =
         rollout.steadyFlowM3h(spec.setpointC(), rollout.expectedSunWm2(0), now.inletC(), 1);
-    return new Prospect(
+    return new PredictionModel(
         rollout,
         now.inletC(),
         safety.carriedFocus(neededM3h),
-        spec.bounded(footing.proposedM3h()),
+        spec.bounded(handover.proposedM3h()),
         PlantLaw.typicalPassageS(field, spec),
-        footing.dtS());
+        handover.dtS());
   }
 
   /** It integrates a small error while the flow is free to answer, and fades under clouds. */
-  private double trimK(Plan last, Situation now, Prospect prospect, Footing footing) {
-    double lagS = TRIM_PASSAGES * prospect.passageS();
+  private double trimK(
+      Plan last, OperatingConditions now, PredictionModel predictionModel, HandoverState handover) {
+    double lagS = TRIM_PASSAGES * predictionModel.passageS();
     if (last.sky().unsettled() > SETTLED) {
-      return Memory.lagged(last.trimK(), 0, footing.dtS(), lagS);
+      return Memory.lagged(last.trimK(), 0, handover.dtS(), lagS);
     }
     double errorK = spec.setpointC() - now.outletC();
     boolean free =
         errorK > 0
-            ? prospect.flowM3h() > spec.minFlowM3h()
-            : prospect.flowM3h() < spec.maxFlowM3h();
-    boolean learns = free && footing.steers() && Math.abs(errorK) < LARGEST_TRIM_K;
-    double trimK = last.trimK() + (learns ? errorK * footing.dtS() / lagS : 0);
+            ? predictionModel.flowM3h() > spec.minFlowM3h()
+            : predictionModel.flowM3h() < spec.maxFlowM3h();
+    boolean learns = free && handover.inControl() && Math.abs(errorK) < LARGEST_TRIM_K;
+    double trimK = last.trimK() + (learns ? errorK * handover.dtS() / lagS : 0);
     return Math.max(-LARGEST_TRIM_K, Math.min(LARGEST_TRIM_K, trimK));
   }
 }

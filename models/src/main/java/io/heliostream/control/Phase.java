@@ -1,7 +1,7 @@
 package io.heliostream.control;
 
 /**
- * The mode, and the hysteresis that keeps it from chattering.
+ * The operating mode, with the hysteresis timer that keeps it from chattering.
  *
  * @param leavingS for how long the reason to leave this mode has held without a break
  */

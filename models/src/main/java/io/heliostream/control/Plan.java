@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Objects;
 
 /**
- * What the MPC carries from one cycle to the next.
+ * The MPC's last solution, kept as the warm start of the next cycle.
  *
  * @param flowsM3h the flow in each block of the horizon
  * @param trimK added to the target, against the offset that the model leaves

@@ -33,7 +33,7 @@ final class PlanSearch {
   private record Candidate(double[] flows, double[] outletsC, double cost) {}
 
   private final Horizon horizon;
-  private final Aim aim;
+  private final OutletCost outletCost;
   private final double fullM3h;
   private final double previous;
   private final double[] low = new double[BLOCKS];
@@ -41,9 +41,14 @@ final class PlanSearch {
   private final double jerkPrice;
 
   /** Plans from {@code previousM3h}, with a first flow of at least {@code leastM3h}. */
-  PlanSearch(ControlSpec spec, Horizon horizon, Aim aim, double previousM3h, double leastM3h) {
+  PlanSearch(
+      ControlSpec spec,
+      Horizon horizon,
+      OutletCost outletCost,
+      double previousM3h,
+      double leastM3h) {
     this.horizon = horizon;
-    this.aim = aim;
+    this.outletCost = outletCost;
     fullM3h = spec.maxFlowM3h();
     previous = previousM3h / fullM3h;
     travelPrice =
@@ -87,7 +92,7 @@ final class PlanSearch {
    * flushing warmer fluid past the sensor, but it only spends heat and pump travel.
    */
   private boolean staysCold() {
-    return !horizon.reaches(low, aim.targetC() - COLD_K);
+    return !horizon.reaches(low, outletCost.targetC() - COLD_K);
   }
 
   private double[] descend(Candidate from) {
@@ -109,7 +114,7 @@ final class PlanSearch {
   private double cost(double[] flows, double[] outletsC) {
     double cost = 0;
     for (int i = 0; i < STEPS; i++) {
-      cost += horizon.weight(i) * aim.cost(outletsC[i]);
+      cost += horizon.weight(i) * outletCost.cost(outletsC[i]);
     }
     for (int b = 0; b < BLOCKS; b++) {
       double move = flows[b] - (b == 0 ? previous : flows[b - 1]);
@@ -123,8 +128,8 @@ final class PlanSearch {
     double[][] hessian = new double[BLOCKS][BLOCKS];
     double[] linear = new double[BLOCKS];
     for (int i = 0; i < STEPS; i++) {
-      double slope = horizon.weight(i) * aim.slope(outletsC[i]);
-      double curvature = horizon.weight(i) * aim.curvature(outletsC[i]);
+      double slope = horizon.weight(i) * outletCost.slope(outletsC[i]);
+      double curvature = horizon.weight(i) * outletCost.curvature(outletsC[i]);
       for (int a = 0; a < BLOCKS; a++) {
         linear[a] += slope * response[a][i];
         for (int b = 0; b < BLOCKS; b++) {

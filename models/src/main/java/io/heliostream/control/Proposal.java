@@ -5,10 +5,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a controller asks for, before the safety layer.
  *
- * @param trouble why the MPC could not be used in this cycle
+ * @param fallbackReason why the MPC could not be used in this cycle
  */
 record Proposal(
-    Strategy strategy, double flowM3h, double focus, Memory memory, @Nullable String trouble) {
+    Strategy strategy,
+    double flowM3h,
+    double focus,
+    Memory memory,
+    @Nullable String fallbackReason) {
 
   boolean isFinite() {
     Plan plan = memory.plan();

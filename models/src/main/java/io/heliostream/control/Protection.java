@@ -22,13 +22,17 @@ final class Protection {
 
   private final FieldSpec field;
   private final ControlSpec spec;
-  private final Safety safety;
+  private final SafetyLimits safety;
   private final ValidatedInputs inputs;
-  private final Situation now;
+  private final OperatingConditions now;
   private final ValidatedInputs.Balance balance;
 
   Protection(
-      FieldSpec field, ControlSpec spec, Safety safety, ValidatedInputs inputs, Situation now) {
+      FieldSpec field,
+      ControlSpec spec,
+      SafetyLimits safety,
+      ValidatedInputs inputs,
+      OperatingConditions now) {
     this.field = field;
     this.spec = spec;
     this.safety = safety;
@@ -154,7 +158,7 @@ final class Protection {
    * The focus to command. A trough is never focused on fluid that may be standing, and protect mode
    * takes focus away, down to nothing at the limit.
    */
-  double focus(Mode mode, double hottestC, double proposed, Footing footing) {
+  double focus(Mode mode, double hottestC, double proposed, HandoverState handover) {
     if (field.type() != FieldType.TROUGH) {
       return 1;
     }
@@ -162,10 +166,10 @@ final class Protection {
       return 0;
     }
     double focus = proposed;
-    if (isWeak(footing) || doubt() != null) {
+    if (isWeak(handover) || doubt() != null) {
       double sunWm2 =
           doubts(field.type().sunSignal()) ? balance.clearSkyWm2() : balance.absorbedWm2();
-      double flowM3h = isWeak(footing) ? now.flowM3h() : spec.maxFlowM3h();
+      double flowM3h = isWeak(handover) ? now.flowM3h() : spec.maxFlowM3h();
       double carriedWm2 =
           flowM3h / PlantLaw.flowM3h(field, 1, inletC(), spec.setpointC())
               + lossWm2(spec.setpointC());
@@ -176,12 +180,12 @@ final class Protection {
     return focus * Math.max(0, Math.min(1, headroom));
   }
 
-  private boolean isWeak(Footing footing) {
-    return !footing.following() && now.flowM3h() < footing.flowM3h();
+  private boolean isWeak(HandoverState handover) {
+    return !handover.following() && now.flowM3h() < handover.flowM3h();
   }
 
   /** The row of the table that explains the command. */
-  FlowReason reason(Mode mode, Footing footing, boolean frostIsAssumed, boolean testRun) {
+  FlowReason reason(Mode mode, HandoverState handover, boolean frostIsAssumed, boolean testRun) {
     // Full flow may flash to steam, and no flow may stop a pump that runs.
     boolean mayBeSteam =
         field.type() == FieldType.FLAT_PLATE
@@ -203,7 +207,7 @@ final class Protection {
         if (mode == Mode.PREHEAT) {
           yield testRun ? FlowReason.TEST_RUN : FlowReason.WARMING;
         }
-        yield field.type() == FieldType.TROUGH && isWeak(footing)
+        yield field.type() == FieldType.TROUGH && isWeak(handover)
             ? FlowReason.WEAK_PUMP
             : FlowReason.CONTROLLER;
       }

@@ -20,7 +20,11 @@ record RestWatch(double restedS, double clearSkyC) {
   private static final double SAMPLED_VOLUME_SHARE = 0.3;
 
   static RestWatch after(
-      @Nullable RestWatch before, FieldSpec field, Situation now, double clearSkyWm2, double dtS) {
+      @Nullable RestWatch before,
+      FieldSpec field,
+      OperatingConditions now,
+      double clearSkyWm2,
+      double dtS) {
     if (before == null) {
       return new RestWatch(0, now.meanC());
     }
@@ -31,7 +35,8 @@ record RestWatch(double restedS, double clearSkyC) {
   }
 
   /** Even full flow adds its rise to what the rows hold, so the run must come that much sooner. */
-  boolean isTestDue(FieldSpec field, ControlSpec spec, Situation now, double clearSkyWm2) {
+  boolean isTestDue(
+      FieldSpec field, ControlSpec spec, OperatingConditions now, double clearSkyWm2) {
     double netWm2 = clearSkyWm2 - field.collector().lossWm2(clearSkyC - now.ambientC());
     double riseK =
         netWm2

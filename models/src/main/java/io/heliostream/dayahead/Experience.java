@@ -8,8 +8,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * What past days have taught the plan: how the field differs from its datasheet, and how far
- * forecasts can be trusted.
+ * The day-ahead plan's learnt corrections: the field's deviation from its datasheet, and the
+ * forecast error.
  *
  * @param gain the optical gain over the datasheet's; it takes in the dirt on the collectors
  * @param inletC with the next, the temperatures at which heat was delivered

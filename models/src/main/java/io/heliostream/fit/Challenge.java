@@ -8,8 +8,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
- * A model refitted to the older days of a history, judged beside the one in use on the newest day,
- * which neither has seen.
+ * A hold-out comparison of a refitted model with the one in use, on the newest day, which neither
+ * was fitted to.
  *
  * @param errorK the new model's error: the geometric mean over the horizons, given the true inputs
  * @param incumbentErrorK the same for the model in use
@@ -26,7 +26,7 @@ public record Challenge(FieldModel model, double errorK, double incumbentErrorK)
 
   /** A model's error on the newest day; empty if the pump ran for under about two hours. */
   public static OptionalDouble errorK(FieldModel model, History history) {
-    List<Day> days = history.days();
+    List<FitDay> days = history.days();
     return days.isEmpty()
         ? OptionalDouble.empty()
         : errorK(model.thermal(), history.field(), days.get(days.size() - 1));
@@ -34,22 +34,22 @@ public record Challenge(FieldModel model, double errorK, double incumbentErrorK)
 
   /** Empty when there is too little history. It takes about a second, on the calling thread. */
   public static Optional<Challenge> to(FieldModel incumbent, History history) {
-    List<Day> days = history.days();
+    List<FitDay> days = history.days();
     if (days.size() < FEWEST_DAYS) {
       return Optional.empty();
     }
     FieldSpec field = history.field();
-    List<Day> older = days.subList(0, days.size() - 1);
-    Day newest = days.get(days.size() - 1);
+    List<FitDay> older = days.subList(0, days.size() - 1);
+    FitDay newest = days.get(days.size() - 1);
     OptionalDouble incumbentK = errorK(incumbent.thermal(), field, newest);
-    if (incumbentK.isEmpty() || Sufficiency.lack(history, older).isPresent()) {
+    if (incumbentK.isEmpty() || DataSufficiency.lack(history, older).isPresent()) {
       return Optional.empty();
     }
     ThermalModel start = incumbent.thermal();
     boolean neverFitted = start.equals(FieldModel.fromDatasheet(field).thermal());
     start = neverFitted ? start.as(start.structure().withPipes(), field) : start;
-    Descent fit =
-        Descent.refit(start, field, Cost.multiStep(older))
+    FisherScoring fit =
+        FisherScoring.refit(start, field, FitObjective.multiStep(older))
             .run(neverFitted ? 2 * ITERATIONS : ITERATIONS, TOLERANCE);
     double errorK = errorK(fit.model(), field, newest).orElseThrow();
     Challenge thermal =
@@ -67,11 +67,12 @@ public record Challenge(FieldModel model, double errorK, double incumbentErrorK)
     return errorK < WINNING_RATIO * incumbentErrorK;
   }
 
-  private static OptionalDouble errorK(ThermalModel model, FieldSpec field, Day day) {
+  private static OptionalDouble errorK(ThermalModel model, FieldSpec field, FitDay day) {
     if (day.starts().length < FEWEST_STARTS) {
       return OptionalDouble.empty();
     }
-    List<Errors> errors = List.of(Errors.of(model, field, day, true));
-    return OptionalDouble.of(Trial.overallK(Cost.multiStep(List.of(day)).meanAbsoluteK(errors)));
+    List<DayErrors> errors = List.of(DayErrors.of(model, field, day, true));
+    return OptionalDouble.of(
+        Trial.overallK(FitObjective.multiStep(List.of(day)).meanAbsoluteK(errors)));
   }
 }

@@ -38,7 +38,7 @@ public final class EarlyFit {
   private final History history;
   private final FieldSpec field;
   private final FieldModel datasheet;
-  private final List<Day> days;
+  private final List<FitDay> days;
   private final int starts;
 
   private EarlyFit(History history) {
@@ -56,22 +56,23 @@ public final class EarlyFit {
   public static Optional<FieldModel> improve(FieldModel inUse, History history) {
     EarlyFit fit = new EarlyFit(history);
     // A field that has not moved shows nothing but its sensor's noise.
-    return fit.starts == 0 || Sufficiency.outletIsStill(fit.days)
+    return fit.starts == 0 || DataSufficiency.outletIsStill(fit.days)
         ? Optional.empty()
         : fit.thermal(inUse.thermal()).map(fit::completed);
   }
 
   private Optional<ThermalModel> thermal(ThermalModel inUse) {
-    Cost cost = Cost.multiStep(days);
-    Descent continued = descend(inUse, cost);
+    FitObjective cost = FitObjective.multiStep(days);
+    FisherScoring continued = descend(inUse, cost);
     // Starting afresh is also the way out of a false minimum that fewer readings led into.
     Structure plain = datasheet.thermal().structure();
-    Descent fresh =
+    FisherScoring fresh =
         descend(prior(inUse.structure().equals(plain) ? plain.withPipes() : plain), cost);
-    Descent best = fresh.value() + EVIDENCE_TO_RESTRUCTURE < continued.value() ? fresh : continued;
+    FisherScoring best =
+        fresh.value() + EVIDENCE_TO_RESTRUCTURE < continued.value() ? fresh : continued;
     double datasheetCost =
         cost.of(
-            days.stream().map(day -> Errors.of(datasheet.thermal(), field, day, true)).toList());
+            days.stream().map(day -> DayErrors.of(datasheet.thermal(), field, day, true)).toList());
     double evidence = inUse.equals(datasheet.thermal()) ? EVIDENCE_TO_REPLACE : 0;
     if (best.value() + evidence < datasheetCost) {
       return Optional.of(withGainTakenIn(best.model()));
@@ -84,13 +85,13 @@ public final class EarlyFit {
    * a lasting gain of 1, so that part is moved into eta0.
    */
   private ThermalModel withGainTakenIn(ThermalModel model) {
-    double eta0 = model.get(Parameter.ETA0) * Errors.meanGain(model, field, days);
+    double eta0 = model.get(Parameter.ETA0) * DayErrors.meanGain(model, field, days);
     return model.with(
         Parameter.ETA0, Math.max(Parameter.ETA0.min(), Math.min(Parameter.ETA0.max(), eta0)));
   }
 
-  private Descent descend(ThermalModel start, Cost cost) {
-    return Descent.early(start, prior(start.structure()), field, cost)
+  private FisherScoring descend(ThermalModel start, FitObjective cost) {
+    return FisherScoring.early(start, prior(start.structure()), field, cost)
         .scanTransport()
         .run(ITERATIONS, TOLERANCE);
   }
@@ -116,8 +117,8 @@ public final class EarlyFit {
     if (starts < FEWEST_STARTS_FOR_BANDS) {
       return model;
     }
-    List<Replay.Case> cases =
-        days.stream().flatMap(day -> Replay.cases(model, history, day).stream()).toList();
+    List<PredictorReplay.Case> cases =
+        days.stream().flatMap(day -> PredictorReplay.cases(model, history, day).stream()).toList();
     Habits habits =
         starts < FEWEST_STARTS_FOR_HABITS
             ? model.habits()

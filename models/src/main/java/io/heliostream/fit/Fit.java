@@ -33,14 +33,15 @@ public record Fit(
 
   /** How many stages {@link #select} tells its progress of. */
   public static int stages(History history) {
-    return Selection.stages(history.field()) + 1;
+    return ForwardSelection.stages(history.field()) + 1;
   }
 
   /** Chooses a structure and fits it. Progress hears the name of each stage. */
   public static Fit select(History history, Consumer<String> progress) {
-    List<Day> days = Sufficiency.checked(history);
-    Selection selection = new Selection(history.field(), Cost.multiStep(days), progress);
-    Descent best = selection.select();
+    List<FitDay> days = DataSufficiency.checked(history);
+    ForwardSelection selection =
+        new ForwardSelection(history.field(), FitObjective.multiStep(days), progress);
+    FisherScoring best = selection.select();
     progress.accept("final fit");
     return complete(history, days, best.run(ITERATIONS, TOLERANCE), selection.trials());
   }
@@ -51,16 +52,17 @@ public record Fit(
    * @param oneStep to maximise the likelihood alone, as the paper does
    */
   public static Fit of(History history, Structure structure, boolean oneStep) {
-    List<Day> days = Sufficiency.checked(history);
-    Descent fit =
-        Descent.fit(
+    List<FitDay> days = DataSufficiency.checked(history);
+    FisherScoring fit =
+        FisherScoring.fit(
             ThermalModel.prior(structure, history.field()),
             history.field(),
-            oneStep ? Cost.likelihood(days) : Cost.multiStep(days));
+            oneStep ? FitObjective.likelihood(days) : FitObjective.multiStep(days));
     return complete(history, days, fit.run(ITERATIONS, TOLERANCE), List.of());
   }
 
-  private static Fit complete(History history, List<Day> days, Descent fit, List<Trial> trials) {
+  private static Fit complete(
+      History history, List<FitDay> days, FisherScoring fit, List<Trial> trials) {
     IsoRegression iso = IsoRegression.of(days, history.field());
     FieldModel model =
         withForecasts(FieldModel.fromDatasheet(history.field()), history, days, fit, HABIT_TRIALS)
@@ -74,19 +76,19 @@ public record Fit(
                         days.get(d).date(), days.get(d).frames(), model.withThermal(others.get(d))))
             .toList();
     Uncertainty uncertainty = Uncertainty.of(fit, history.field());
-    List<String> warnings = new ArrayList<>(Sufficiency.warnings(history, days));
+    List<String> warnings = new ArrayList<>(DataSufficiency.warnings(history, days));
     warnings.addAll(uncertainty.warnings());
     return new Fit(model, uncertainty, trials, iso, leftOut, warnings);
   }
 
   /** Fits the habits, and then the bands to the errors of models that had not seen the day. */
   static FieldModel withForecasts(
-      FieldModel start, History history, List<Day> days, Descent fit, int habitTrials) {
+      FieldModel start, History history, List<FitDay> days, FisherScoring fit, int habitTrials) {
     FieldModel model = start.withThermal(fit.model());
     List<ThermalModel> others = fit.withoutEachDay();
-    List<Replay.Case> cases = new ArrayList<>();
+    List<PredictorReplay.Case> cases = new ArrayList<>();
     for (int d = 0; d < days.size(); d++) {
-      cases.addAll(Replay.cases(model.withThermal(others.get(d)), history, days.get(d)));
+      cases.addAll(PredictorReplay.cases(model.withThermal(others.get(d)), history, days.get(d)));
     }
     Habits habits = HabitFit.fit(model.habits(), history, cases, habitTrials);
     return new FieldModel(

@@ -30,7 +30,7 @@ final class HabitFit {
   private static final double LOADED_RISE_K = 5;
 
   private final History history;
-  private final List<Replay.Case> cases;
+  private final List<PredictorReplay.Case> cases;
   private final double[] lowest;
   private final double[] highest;
   private final double[] start;
@@ -38,7 +38,7 @@ final class HabitFit {
   private double[] best;
   private double bestCost = Double.POSITIVE_INFINITY;
 
-  private HabitFit(Habits first, History history, List<Replay.Case> cases, double pull) {
+  private HabitFit(Habits first, History history, List<PredictorReplay.Case> cases, double pull) {
     this.pull = pull;
     this.history = history;
     this.cases = cases;
@@ -51,7 +51,8 @@ final class HabitFit {
     best = start;
   }
 
-  static Habits fit(Habits first, History history, List<Replay.Case> cases, int mostTrials) {
+  static Habits fit(
+      Habits first, History history, List<PredictorReplay.Case> cases, int mostTrials) {
     return new HabitFit(first, history, cases, PULL_TO_START).search(mostTrials);
   }
 
@@ -59,7 +60,7 @@ final class HabitFit {
    * The same for a few hours, in which chance looks like habit unless the start counts for more.
    */
   static Habits fitToFewHours(
-      Habits first, History history, List<Replay.Case> cases, int mostTrials) {
+      Habits first, History history, List<PredictorReplay.Case> cases, int mostTrials) {
     return new HabitFit(first, history, cases, PULL_TO_START + PULL_CASES / cases.size())
         .search(mostTrials);
   }
@@ -84,8 +85,8 @@ final class HabitFit {
 
   private double cost(double[] unit) {
     Habits habits = habits(unit);
-    double[] sumsK = new double[Errors.HORIZONS];
-    for (Replay.Case one : cases) {
+    double[] sumsK = new double[DayErrors.HORIZONS];
+    for (PredictorReplay.Case one : cases) {
       List<Predictor.Expectation> expected = one.expect(habits, history, false);
       for (int h = 0; h < sumsK.length; h++) {
         double errorK = Math.abs(one.outcomesC()[h] - expected.get(h).outletC());
@@ -112,7 +113,7 @@ final class HabitFit {
     return Habits.of(values);
   }
 
-  private static double usualInletC(List<Replay.Case> cases, double fallbackC) {
+  private static double usualInletC(List<PredictorReplay.Case> cases, double fallbackC) {
     double[] loaded =
         cases.stream()
             .filter(one -> one.state().outletC() - inletC(one) > LOADED_RISE_K)
@@ -122,7 +123,7 @@ final class HabitFit {
     return loaded.length == 0 ? fallbackC : loaded[loaded.length / 2];
   }
 
-  private static double inletC(Replay.Case one) {
+  private static double inletC(PredictorReplay.Case one) {
     return Objects.requireNonNull(one.state().estimate()).drive().inletC();
   }
 }

@@ -100,19 +100,19 @@ public final class History {
     return seen.contains(Signal.AMBIENT_C);
   }
 
-  List<Day> days() {
+  List<FitDay> days() {
     closeDay();
     double perDay = kept.stream().mapToInt(List::size).average().orElse(1);
     int count =
         Math.min(kept.size(), Math.min(MOST_DAYS, Math.max(4, (int) (MOST_READINGS / perDay))));
     return IntStream.range(0, count)
         .mapToObj(i -> kept.get((2 * i + 1) * kept.size() / (2 * count)))
-        .map(frames -> Day.of(dateOf(frames.get(0)), frames, field, location))
+        .map(frames -> FitDay.of(dateOf(frames.get(0)), frames, field, location))
         .toList();
   }
 
   /** The same, with today however briefly the pump has run. No frame may be added afterwards. */
-  List<Day> daysOfAnyLength() {
+  List<FitDay> daysOfAnyLength() {
     pumpingTodayMs = pumpingTodayMs > 0 ? LEAST_PUMPING_A_DAY_MS : 0;
     return days();
   }

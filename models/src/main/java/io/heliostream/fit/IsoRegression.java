@@ -33,7 +33,7 @@ public record IsoRegression(QuasiDynamic model, List<Coefficient> terms, int mea
   /** One term. A term that was eliminated is not kept, and has the value at which it went. */
   public record Coefficient(String name, double value, double standardError, boolean kept) {}
 
-  static IsoRegression of(List<Day> days, FieldSpec field) {
+  static IsoRegression of(List<FitDay> days, FieldSpec field) {
     List<double[]> rows = days.stream().flatMap(day -> means(day, field).stream()).toList();
     Coefficient[] terms = new Coefficient[NAMES.size()];
     Arrays.setAll(terms, i -> new Coefficient(NAMES.get(i), 0, Double.NaN, false));
@@ -90,13 +90,13 @@ public record IsoRegression(QuasiDynamic model, List<Coefficient> terms, int mea
   }
 
   /** Each row has the regressors, signed so that their coefficients are positive, then the heat. */
-  private static List<double[]> means(Day day, FieldSpec field) {
+  private static List<double[]> means(FitDay day, FieldSpec field) {
     List<double[]> rows = new ArrayList<>();
     double[] sum = new double[HEAT + 1];
     double spanS = 0;
-    Day.Sample[] samples = day.samples();
+    FitDay.Sample[] samples = day.samples();
     for (int i = 1; i < samples.length; i++) {
-      Day.Sample sample = samples[i];
+      FitDay.Sample sample = samples[i];
       boolean usable =
           sample.pumping()
               && sample.seconds() <= History.LONGEST_GAP_S
@@ -120,7 +120,7 @@ public record IsoRegression(QuasiDynamic model, List<Coefficient> terms, int mea
     return rows;
   }
 
-  private static double[] regressors(Day.Sample now, Day.Sample before, FieldSpec field) {
+  private static double[] regressors(FitDay.Sample now, FitDay.Sample before, FieldSpec field) {
     double cos = now.view().cosIncidence();
     double beamWm2 = now.usableWm2() * (now.view().tracking() ? cos : now.beamShare());
     double meanC = (now.inletC() + now.outletC()) / 2;

@@ -20,7 +20,7 @@ final class SpreadFit {
 
   /** By horizon. A horizon that the readings are too far apart to score keeps its spread. */
   static List<Spread> fit(
-      List<Replay.Case> cases, Habits habits, History history, boolean inputsKnown) {
+      List<PredictorReplay.Case> cases, Habits habits, History history, boolean inputsKnown) {
     FieldModel before = FieldModel.fromDatasheet(history.field());
     List<Spread> spreads =
         new ArrayList<>(inputsKnown ? before.spreadsGivenInputs() : before.spreads());

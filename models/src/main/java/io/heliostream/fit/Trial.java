@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
 
 /**
- * One structure that was fitted.
+ * One candidate model structure, with the result of its fit.
  *
  * @param change what it adds to the best structure before it, or the name of a reference model
  * @param leftOutErrorK by horizon, on days left out of the fit and given the true inputs

@@ -38,7 +38,7 @@ public record Uncertainty(List<Estimate> estimates, double[][] correlations) {
     NOT_IDENTIFIABLE
   }
 
-  static Uncertainty of(Descent fit, FieldSpec field) {
+  static Uncertainty of(FisherScoring fit, FieldSpec field) {
     double[][] covariance =
         new LUDecomposition(new Array2DRowRealMatrix(fit.total().curvature, false))
             .getSolver()
@@ -115,7 +115,7 @@ public record Uncertainty(List<Estimate> estimates, double[][] correlations) {
     if (atBound && Math.abs(Math.log(value / parameter.prior(field))) > AT_BOUND) {
       return Standing.AT_BOUND;
     }
-    return logSd > UNIDENTIFIED_SHARE * Coordinates.priorLogSd(parameter)
+    return logSd > UNIDENTIFIED_SHARE * ParameterVector.priorLogSd(parameter)
         ? Standing.NOT_IDENTIFIABLE
         : Standing.IDENTIFIED;
   }

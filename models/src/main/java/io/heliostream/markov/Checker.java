@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Answers questions about a yield model in one sweep through the hours, as section 7.1 of Gerdes
- * 2016 proposes. All answers are exact but {@link #distribution}. For one thread at a time.
+ * A probabilistic model checker for yield models, in one pass through the hours (Gerdes 2016,
+ * section 7.1). All answers are exact but {@link #distribution}. For one thread at a time.
  */
 public final class Checker {
   private final Chain chain;
@@ -52,20 +52,20 @@ public final class Checker {
 
   /** The probability that at least one hour of the period yields less than a level. */
   public double anyHourBelow(Period period, double level) {
-    double[] unharmed = chain.states(period.firstHour()).clone();
+    double[] neverBelow = chain.states(period.firstHour()).clone();
     for (int offset = 0; offset < period.hours(); offset++) {
       int hour = period.hour(offset);
       if (offset > 0) {
-        chain.advance(hour, 1, unharmed);
+        chain.advance(hour, 1, neverBelow);
       }
       if (period.counts(hour)) {
         double[] passes =
             Arrays.stream(marginals.rewards(hour)).map(r -> r < level ? 0 : 1).toArray();
         double[] passing = chain.expect(hour, passes);
-        Arrays.setAll(unharmed, state -> unharmed[state] * passing[state]);
+        Arrays.setAll(neverBelow, state -> neverBelow[state] * passing[state]);
       }
     }
-    return Math.max(0, Math.min(1, 1 - Arrays.stream(unharmed).sum()));
+    return Math.max(0, Math.min(1, 1 - Arrays.stream(neverBelow).sum()));
   }
 
   /** The expected number of hours in the period that yield less than a level. */
@@ -82,13 +82,13 @@ public final class Checker {
 
   /** The distribution of the total, from paths drawn with a fixed seed. */
   public Distribution distribution(Period period) {
-    return distribution(period, new Paths(chain, period).affordable());
+    return distribution(period, new PathSampler(chain, period).affordable());
   }
 
   /** The same from a given number of paths. */
   public Distribution distribution(Period period, int paths) {
     return new Distribution(
-        Arrays.stream(new Paths(chain, period).totals(paths)).sorted().toArray());
+        Arrays.stream(new PathSampler(chain, period).totals(paths)).sorted().toArray());
   }
 
   Chain chain() {

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a running plant needs of its yield model, in a few kilobytes. Tables are by month, and then
- * by hour of local standard time.
+ * A summary of a yield model, in a few kilobytes, for use by a running plant. Tables are by month,
+ * and then by hour of local standard time.
  *
  * @param hourly the expected yield of each hour
  * @param hourlyHeatMwh the heat expected from the field, if the model was built from the field

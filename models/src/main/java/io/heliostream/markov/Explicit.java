@@ -6,8 +6,9 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.util.ArithmeticUtils;
 
 /**
- * A model spelt out over (hour, class), layer by layer, for a general model checker. Hidden regimes
- * are summed out and neighbouring classes may be merged. Both keep every hour's expected reward.
+ * The explicit state space of a yield model, over (hour, class), for export to a model checker.
+ * Hidden regimes are summed out and neighbouring classes may be merged. Both keep every hour's
+ * expected reward.
  */
 public final class Explicit {
   public static final int MOST_DECIMALS = 15;
@@ -97,7 +98,7 @@ public final class Explicit {
 
   /** Rounding the running total favours no class, unlike giving one of them the remainder. */
   private long[] rounded(double[] weights, long one) {
-    Shares shares = new Shares(merged(weights));
+    DiscreteDistribution shares = new DiscreteDistribution(merged(weights));
     long[] units = new long[classes];
     Arrays.setAll(units, e -> Math.round(shares.upTo(e) * one) - Math.round(shares.below(e) * one));
     return units;

@@ -2,12 +2,12 @@ package io.heliostream.markov;
 
 /** Each hour taken alone: the odds of its classes, and their rewards. */
 final class Marginals {
-  private final Shares[] shares;
+  private final DiscreteDistribution[] shares;
   private final double[][] rewards;
   private final double[] means = new double[Period.HOURS];
   private final double[] variances = new double[Period.HOURS];
 
-  Marginals(Shares[] shares, double[][] rewards) {
+  Marginals(DiscreteDistribution[] shares, double[][] rewards) {
     this.shares = shares;
     this.rewards = rewards;
     for (int hour = 0; hour < Period.HOURS; hour++) {
@@ -25,7 +25,7 @@ final class Marginals {
     return shares[0].size();
   }
 
-  Shares shares(int hour) {
+  DiscreteDistribution shares(int hour) {
     return shares[hour];
   }
 

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.stat.StatUtils;
 
-/** What the history itself says of totals and their spread, to set beside the model. */
+/** Empirical totals and spreads of the history, for comparison with the model. */
 public final class Observed {
   /** A period counts when its known hours hold this much of its usual energy. */
   private static final double LEAST_COVERAGE = 0.85;

@@ -1,9 +1,9 @@
 package io.heliostream.markov;
 
 /**
- * How the weather's luck lasts. An hour's rank among the same hours of all years follows a hidden
- * score of variance 1: a part for the year, a part for the spell of days, and the rest split
- * between the present sky and pure chance.
+ * The autocorrelation of the weather over days, months and years. An hour's rank among the same
+ * hours of all years follows a hidden score of variance 1: a part for the year, a part for the
+ * spell of days, and the rest split between the present sky and pure chance.
  *
  * @param yearShare the variance that is fixed for the whole year
  * @param spellShare the variance that lasts about ten days

@@ -37,7 +37,7 @@ final class PersistenceFit {
   private static final List<Period> DAYS = Period.every(24);
   private static final List<Period> MONTHS = Period.months();
 
-  private final Slices slices;
+  private final QuantileSlices slices;
   private final double hourSd;
   private final double hourCorrelation;
   private final double daySd;
@@ -48,7 +48,7 @@ final class PersistenceFit {
   private double[] best = {0.2, 0.4, 0.2, 0.65};
 
   /** A {@code givenYearSd} of NaN leaves that to the history. */
-  PersistenceFit(Slices slices, Observed observed, double givenYearSd) {
+  PersistenceFit(QuantileSlices slices, Observed observed, double givenYearSd) {
     this.slices = slices;
     hourSd =
         Math.sqrt(

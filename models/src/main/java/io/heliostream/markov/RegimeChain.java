@@ -16,11 +16,11 @@ import org.apache.commons.math3.util.CombinatoricsUtils;
  * thesis.
  */
 final class RegimeChain implements Chain {
-  private static final Shares YEAR = binomial(5);
-  private static final Shares SPELL = binomial(3);
+  private static final DiscreteDistribution YEAR = binomial(5);
+  private static final DiscreteDistribution SPELL = binomial(3);
 
   /** A level for each slice: with fewer, a steady sky would flicker between slices. */
-  private static final Shares SKY = Slices.WIDTHS;
+  private static final DiscreteDistribution SKY = QuantileSlices.WIDTHS;
 
   private static final double[] SKY_ODDS = SKY.toArray();
   private static final double[] SPELL_ODDS = SPELL.toArray();
@@ -31,18 +31,18 @@ final class RegimeChain implements Chain {
   private static final double SPELL_CHANGE = -StrictMath.expm1(-1 / SPELL_DAYS);
   private static final double FARTHEST_SCORE = 30;
 
-  private final Slices slices;
+  private final QuantileSlices slices;
   private final double skyHours;
   private final double skyChange;
   private final double[] odds = new double[REGIMES];
 
   /** The odds of each slice in each regime, by slice and again by regime. */
-  private final double[][] tilts = new double[Slices.COUNT][REGIMES];
+  private final double[][] tilts = new double[QuantileSlices.COUNT][REGIMES];
 
-  private final Shares[] sliceOdds = new Shares[REGIMES];
+  private final DiscreteDistribution[] sliceOdds = new DiscreteDistribution[REGIMES];
   private final double[][] rewards = new double[Period.HOURS][];
 
-  RegimeChain(Slices slices, Persistence persistence) {
+  RegimeChain(QuantileSlices slices, Persistence persistence) {
     this.slices = slices;
     skyHours = persistence.skyHours();
     skyChange = -StrictMath.expm1(-1 / skyHours);
@@ -101,7 +101,7 @@ final class RegimeChain implements Chain {
 
   @Override
   public double[] classes(int hour, double[] weights) {
-    double[] bySlice = new double[Slices.COUNT];
+    double[] bySlice = new double[QuantileSlices.COUNT];
     Arrays.setAll(bySlice, slice -> Checker.dot(tilts[slice], weights));
     return slices.classes(hour, bySlice);
   }
@@ -115,15 +115,16 @@ final class RegimeChain implements Chain {
   @Override
   public int drawClass(int hour, int state, SplittableRandom random) {
     int slice = sliceOdds[state].at(random.nextDouble());
-    double quantile = Slices.WIDTHS.below(slice) + Slices.WIDTHS.of(slice) * random.nextDouble();
+    double quantile =
+        QuantileSlices.WIDTHS.below(slice) + QuantileSlices.WIDTHS.of(slice) * random.nextDouble();
     return marginals().shares(hour).at(quantile);
   }
 
-  Slices slices() {
+  QuantileSlices slices() {
     return slices;
   }
 
-  Shares sliceOdds(int regime) {
+  DiscreteDistribution sliceOdds(int regime) {
     return sliceOdds[regime];
   }
 
@@ -148,10 +149,10 @@ final class RegimeChain implements Chain {
   /** Chance adds logistic noise to the score. Each cut lies where its slices get their due. */
   private void tilt(double[] scores, double noise) {
     double[] below = new double[REGIMES];
-    for (int slice = 0; slice < Slices.COUNT; slice++) {
-      double due = Slices.WIDTHS.upTo(slice);
+    for (int slice = 0; slice < QuantileSlices.COUNT; slice++) {
+      double due = QuantileSlices.WIDTHS.upTo(slice);
       double cut =
-          slice == Slices.COUNT - 1
+          slice == QuantileSlices.COUNT - 1
               ? Double.POSITIVE_INFINITY
               : new BrentSolver(1e-14)
                   .solve(
@@ -167,13 +168,15 @@ final class RegimeChain implements Chain {
     }
     Arrays.setAll(
         sliceOdds,
-        regime -> new Shares(Arrays.stream(tilts).mapToDouble(row -> row[regime]).toArray()));
+        regime ->
+            new DiscreteDistribution(
+                Arrays.stream(tilts).mapToDouble(row -> row[regime]).toArray()));
   }
 
   private double[] byRegime(double[] bySlice) {
     double[] values = new double[REGIMES];
     // Two slices a pass: fitting spends most of its time here.
-    for (int slice = 0; slice < Slices.COUNT; slice += 2) {
+    for (int slice = 0; slice < QuantileSlices.COUNT; slice += 2) {
       double[] tilt = tilts[slice];
       double[] nextTilt = tilts[slice + 1];
       double value = bySlice[slice];
@@ -210,7 +213,7 @@ final class RegimeChain implements Chain {
   }
 
   /** Equal steps about zero, scaled to a variance. */
-  private static double score(Shares levels, int level, double variance) {
+  private static double score(DiscreteDistribution levels, int level, double variance) {
     double middle = (levels.size() - 1) / 2.0;
     double unscaled =
         IntStream.range(0, levels.size())
@@ -219,8 +222,8 @@ final class RegimeChain implements Chain {
     return (level - middle) * Math.sqrt(variance / unscaled);
   }
 
-  private static Shares binomial(int levels) {
-    return new Shares(
+  private static DiscreteDistribution binomial(int levels) {
+    return new DiscreteDistribution(
         IntStream.range(0, levels)
             .mapToDouble(k -> CombinatoricsUtils.binomialCoefficientDouble(levels - 1, k))
             .toArray());

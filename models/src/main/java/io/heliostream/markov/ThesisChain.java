@@ -12,26 +12,26 @@ final class ThesisChain implements Chain {
   /** The year is a circle: January starts from where this many hours of December lead. */
   private static final int RUN_UP_HOURS = 7 * 24;
 
-  private final Measures.Hour[] layers = new Measures.Hour[Period.HOURS];
+  private final TransitionMeasures.Hour[] layers = new TransitionMeasures.Hour[Period.HOURS];
   private final double gradientShare;
   private final int spread;
-  private final Shares band;
+  private final DiscreteDistribution band;
   private final Marginals marginals;
 
   ThesisChain(History history, ChainSpec spec, double[] clearSky) {
-    Arrays.setAll(layers, new Measures(history, spec, clearSky)::at);
+    Arrays.setAll(layers, new TransitionMeasures(history, spec, clearSky)::at);
     gradientShare = spec.transitions().clearSky();
     spread = spec.gradientSpread();
     // Eq. 46
     band =
-        new Shares(
+        new DiscreteDistribution(
             IntStream.rangeClosed(-spread, spread)
                 .mapToDouble(d -> spread + 1 - Math.abs(d))
                 .toArray());
     marginals =
         new Marginals(
             propagate(),
-            Arrays.stream(layers).map(Measures.Hour::rewards).toArray(double[][]::new));
+            Arrays.stream(layers).map(TransitionMeasures.Hour::rewards).toArray(double[][]::new));
   }
 
   @Override
@@ -54,7 +54,7 @@ final class ThesisChain implements Chain {
   private void step(int hour, double[] weights) {
     double[] before = weights.clone();
     double drawn = (1 - gradientShare) * Arrays.stream(before).sum();
-    Shares draw = layers[hour].draw();
+    DiscreteDistribution draw = layers[hour].draw();
     Arrays.setAll(weights, e -> drawn * draw.of(e));
     for (int e = 0; gradientShare > 0 && e < before.length; e++) {
       for (int place = 0; before[e] != 0 && place < band.size(); place++) {
@@ -96,14 +96,17 @@ final class ThesisChain implements Chain {
     return Math.max(0, Math.min(top, e + layers[hour].shift() + place - spread));
   }
 
-  private Shares[] propagate() {
-    Shares[] shares = Arrays.stream(layers).map(Measures.Hour::draw).toArray(Shares[]::new);
+  private DiscreteDistribution[] propagate() {
+    DiscreteDistribution[] shares =
+        Arrays.stream(layers)
+            .map(TransitionMeasures.Hour::draw)
+            .toArray(DiscreteDistribution[]::new);
     if (gradientShare > 0) {
       double[] odds = shares[Period.HOURS - RUN_UP_HOURS - 1].toArray();
       for (int step = -RUN_UP_HOURS; step < Period.HOURS; step++) {
         int hour = Math.floorMod(step, Period.HOURS);
         step(hour, odds);
-        shares[hour] = new Shares(odds);
+        shares[hour] = new DiscreteDistribution(odds);
       }
     }
     return shares;

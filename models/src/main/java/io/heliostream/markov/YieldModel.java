@@ -53,7 +53,7 @@ public record YieldModel(
         spec,
         null,
         List.of(warning),
-        Climatologies.of(checker, yields),
+        ClimatologyBuilder.of(checker, yields),
         yields.history());
   }
 
@@ -66,7 +66,7 @@ public record YieldModel(
   public static YieldModel fit(
       String plant, Location location, Yields yields, ChainSpec spec, double annualVariation) {
     ThesisChain thesis = thesisChain(location, yields.history(), spec);
-    Slices slices = new Slices(thesis.marginals());
+    QuantileSlices slices = new QuantileSlices(thesis.marginals());
     Observed observed = new Observed(yields.history(), thesis.marginals());
     double givenSd = annualVariation * new Checker(thesis).mean(Period.YEAR);
     Persistence persistence = new PersistenceFit(slices, observed, givenSd).solve();
@@ -82,7 +82,7 @@ public record YieldModel(
         spec,
         persistence,
         warnings,
-        Climatologies.of(checker, yields),
+        ClimatologyBuilder.of(checker, yields),
         yields.history());
   }
 
@@ -103,7 +103,7 @@ public record YieldModel(
     return new Checker(
         persistence == null
             ? thesis
-            : new RegimeChain(new Slices(thesis.marginals()), persistence));
+            : new RegimeChain(new QuantileSlices(thesis.marginals()), persistence));
   }
 
   /** The history's own figures. Hours that no year has are filled in from the chain. */

@@ -4,7 +4,8 @@ import io.heliostream.field.FieldType;
 import java.util.stream.IntStream;
 
 /**
- * How a plant's inputs tend to go on, which decides a forecast beyond the transport delay.
+ * Fitted parameters for extrapolating a plant's inputs, which decide a forecast beyond the
+ * transport delay.
  *
  * @param sunMemoryS how long the clear-sky index takes to return to its recent mean
  * @param clearSkyExponent 1 when the sun sensor follows the clear-sky model through the day

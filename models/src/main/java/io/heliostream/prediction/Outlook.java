@@ -6,7 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is known of the future.
+ * The future inputs that are known to a prediction.
  *
  * @param weather a weather forecast in time order, or empty
  * @param measured the readings that really followed, in time order; empty except in studies

@@ -25,13 +25,13 @@ public final class Predictor {
 
   private final FieldModel model;
   private final FieldSpec field;
-  private final Sunlight sunlight;
+  private final FieldSunlight sunlight;
   private final int modelId;
 
   public Predictor(FieldModel model, FieldSpec field, Location location) {
     this.model = model;
     this.field = field;
-    sunlight = new Sunlight(field, location, new Optics(model.thermal()));
+    sunlight = new FieldSunlight(field, location, new Optics(model.thermal()));
     modelId = model.thermal().fingerprint();
   }
 
@@ -168,7 +168,7 @@ public final class Predictor {
 
   /** A forecast before it is given its bands. */
   public List<Expectation> expect(PredictorState state, Outlook outlook) {
-    Forecaster forecaster = new Forecaster(model, sunlight, adopt(state), outlook);
+    OutletForecaster forecaster = new OutletForecaster(model, sunlight, adopt(state), outlook);
     List<Expectation> expected = new ArrayList<>(Forecast.MINUTES.size());
     for (int minutes : Forecast.MINUTES) {
       expected.add(new Expectation(forecaster.outletC(60.0 * minutes), forecaster.causes()));

@@ -4,8 +4,8 @@ import io.heliostream.nowcast.SunPreview;
 import io.heliostream.thermal.FieldSimulation;
 
 /**
- * The estimated field, run forward under inputs of the caller's choice. It is made once for each
- * decision and then reset for each candidate; neither a step nor a reset allocates.
+ * An open-loop simulation from the estimated state, under inputs of the caller's choice. It is made
+ * once for each decision and then reset for each candidate; neither a step nor a reset allocates.
  */
 public final class Rollout {
   private static final double LONGEST_STEP_S = 60;

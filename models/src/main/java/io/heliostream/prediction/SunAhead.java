@@ -27,7 +27,7 @@ final class SunAhead {
   private final double strayWm2;
   private final double memoryS;
 
-  SunAhead(Sunlight sunlight, Habits habits, PredictorState state, List<Frame> weather) {
+  SunAhead(FieldSunlight sunlight, Habits habits, PredictorState state, List<Frame> weather) {
     for (int i = 0; i < KNOTS; i++) {
       long timeMs = state.timeMs() + 1000L * i * KNOT_S;
       SunView view = sunlight.view(timeMs);

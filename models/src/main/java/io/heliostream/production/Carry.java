@@ -1,7 +1,7 @@
 package io.heliostream.production;
 
 /**
- * What one step of a plant leaves to the next.
+ * The plant model's state between two time steps.
  *
  * @param fieldDeficitK how far the field has cooled below its working temperature
  * @param storedMwh the heat in the store

@@ -2,7 +2,7 @@ package io.heliostream.production;
 
 import io.heliostream.field.Collector;
 
-/** A plant under a stretch of weather, ready to be run at any cleanliness. */
+/** A plant model with precomputed weather, which can be run at any cleanliness. */
 public final class Exposure {
   private static final double SECONDS_PER_HOUR = 3600;
   private static final double MEGA = 1e6;

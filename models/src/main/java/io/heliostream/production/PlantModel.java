@@ -65,7 +65,8 @@ public record PlantModel(
     double[] ambientC = new double[weather.size()];
     for (int i = 0; i < absorbedWm2.length; i++) {
       Frame frame = weather.get(i);
-      absorbedWm2[i] = Optics.absorbedWm2(field, Sun.position(location, frame.timeMs()), frame);
+      absorbedWm2[i] =
+          AbsorbedIrradiance.absorbedWm2(field, Sun.position(location, frame.timeMs()), frame);
       ambientC[i] = frame.getOr(Signal.AMBIENT_C, TYPICAL_AMBIENT_C);
     }
     return new Exposure(this, absorbedWm2, ambientC, stepH);

@@ -11,7 +11,10 @@ import io.heliostream.sun.Sun;
 import io.heliostream.sun.SunPosition;
 import java.util.List;
 
-/** The two extremes of the sky at one instant. Any weather can be read as a mix of them. */
+/**
+ * Irradiance under a clear and an overcast sky at one instant. Any weather can be read as a mix of
+ * them.
+ */
 public record Skies(Frame overcast, Frame clear) {
   /** Under thick cloud about a quarter of the clear sky's global irradiance gets through. */
   private static final double OVERCAST_SHARE = 0.25;
@@ -40,7 +43,7 @@ public record Skies(Frame overcast, Frame clear) {
    */
   public static double sensedWm2(Location location, FieldSpec field, Frame weather) {
     return tellsSun(field, weather)
-        ? Optics.sensedWm2(field, Sun.position(location, weather.timeMs()), weather)
+        ? AbsorbedIrradiance.sensedWm2(field, Sun.position(location, weather.timeMs()), weather)
         : Double.NaN;
   }
 
@@ -81,7 +84,8 @@ public record Skies(Frame overcast, Frame clear) {
     values[Signal.GHI_WM2.index()] = ghiWm2;
     values[Signal.DHI_WM2.index()] = dhiWm2;
     values[Signal.IRRADIANCE_WM2.index()] =
-        dniWm2 * field.cosIncidence(sun) + Optics.diffuseInPlaneWm2(field, dhiWm2, ghiWm2);
+        dniWm2 * field.cosIncidence(sun)
+            + AbsorbedIrradiance.diffuseInPlaneWm2(field, dhiWm2, ghiWm2);
     return new Frame(timeMs, values);
   }
 }

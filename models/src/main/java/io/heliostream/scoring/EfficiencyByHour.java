@@ -19,7 +19,7 @@ public final class EfficiencyByHour {
     this.zone = zone;
   }
 
-  void add(Moment outcome, double predictedC) {
+  void add(OutletSample outcome, double predictedC) {
     if (outcome.apertureWm2() >= LEAST_SUN_WM2) {
       LocalTime time = LocalTime.ofInstant(Instant.ofEpochMilli(outcome.timeMs()), zone);
       int bin = time.toSecondOfDay() / (86_400 / BINS);

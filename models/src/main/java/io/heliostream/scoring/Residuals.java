@@ -31,7 +31,7 @@ public final class Residuals {
     this.minutes = minutes;
   }
 
-  void add(Moment from, Moment outcome, double predictedC) {
+  void add(OutletSample from, OutletSample outcome, double predictedC) {
     if (rows.size() < MOST && from.timeMs() >= lastOutcomeMs) {
       lastOutcomeMs = outcome.timeMs();
       rows.add(

@@ -28,7 +28,8 @@ public final class Scorecard {
   private final Location location;
   private final QuasiDynamic iso;
   private final boolean inputsKnown;
-  private final List<Tally> tallies = Forecast.MINUTES.stream().map(Tally::new).toList();
+  private final List<ErrorAccumulator> tallies =
+      Forecast.MINUTES.stream().map(ErrorAccumulator::new).toList();
   private final List<Residuals> residuals = Forecast.MINUTES.stream().map(Residuals::new).toList();
   private final EfficiencyByHour efficiency;
   private final ArrayDeque<Open> open = new ArrayDeque<>();
@@ -37,17 +38,17 @@ public final class Scorecard {
   private double sunWm2;
   private double focus = 1;
   private double ambientC = TYPICAL_AMBIENT_C;
-  private @Nullable Moment last;
+  private @Nullable OutletSample last;
 
   /** A forecast with horizons still to come, and the ISO model running beside it. */
   private static final class Open {
     final Forecast forecast;
-    final Moment from;
+    final OutletSample from;
     int horizon;
     double isoMeanC;
     double isoOutletC;
 
-    Open(Forecast forecast, Moment from) {
+    Open(Forecast forecast, OutletSample from) {
       this.forecast = forecast;
       this.from = from;
       isoMeanC = (from.drive().inletC() + from.outletC()) / 2;
@@ -75,12 +76,12 @@ public final class Scorecard {
     focus = held(Signal.FOCUS, frame.get(Signal.FOCUS), focus);
     sunWm2 = held(field.type().sunSignal(), view.sunWm2(frame), sunWm2);
     double outletC = Signal.OUTLET_C.screened(frame.get(Signal.OUTLET_C));
-    Moment before = last;
+    OutletSample before = last;
     if (Double.isNaN(outletC + inletC) || (before != null && frame.timeMs() <= before.timeMs())) {
       return;
     }
-    Moment now =
-        new Moment(
+    OutletSample now =
+        new OutletSample(
             frame.timeMs(),
             outletC,
             new Drive(flowM3h, inletC, ambientC, focus * iso.absorbedWm2(view, sunWm2)),
@@ -103,7 +104,7 @@ public final class Scorecard {
 
   /** By horizon. */
   public List<Score> scores() {
-    return tallies.stream().map(Tally::score).toList();
+    return tallies.stream().map(ErrorAccumulator::score).toList();
   }
 
   /** The residuals at the shortest horizon that has enough of them. */
@@ -115,9 +116,9 @@ public final class Scorecard {
     return efficiency;
   }
 
-  private void advance(Open forecast, Moment before, Moment now) {
+  private void advance(Open forecast, OutletSample before, OutletSample now) {
     double isoBeforeC = forecast.isoOutletC;
-    Moment inputs = inputsKnown ? now : forecast.from;
+    OutletSample inputs = inputsKnown ? now : forecast.from;
     double seconds = Math.min(3600, (now.timeMs() - before.timeMs()) / 1000.0);
     int steps = (int) Math.ceil(seconds / ISO_STEP_S);
     for (int i = 0; i < steps; i++) {
@@ -132,19 +133,19 @@ public final class Scorecard {
         return;
       }
       boolean earlier = dueMs - before.timeMs() < now.timeMs() - dueMs;
-      Moment outcome = earlier ? before : now;
+      OutletSample outcome = earlier ? before : now;
       if (outcome.pumping() && Math.abs(outcome.timeMs() - dueMs) <= horizonMs / 4) {
         score(forecast, outcome, earlier ? isoBeforeC : forecast.isoOutletC);
       }
     }
   }
 
-  private void score(Open forecast, Moment outcome, double isoC) {
-    Forecast.Horizon said = forecast.forecast.horizons().get(forecast.horizon);
-    tallies.get(forecast.horizon).add(outcome.outletC(), said, forecast.from.outletC(), isoC);
-    residuals.get(forecast.horizon).add(forecast.from, outcome, said.outletC());
-    if (said.minutes() == EFFICIENCY_MINUTES) {
-      efficiency.add(outcome, said.outletC());
+  private void score(Open forecast, OutletSample outcome, double isoC) {
+    Forecast.Horizon predicted = forecast.forecast.horizons().get(forecast.horizon);
+    tallies.get(forecast.horizon).add(outcome.outletC(), predicted, forecast.from.outletC(), isoC);
+    residuals.get(forecast.horizon).add(forecast.from, outcome, predicted.outletC());
+    if (predicted.minutes() == EFFICIENCY_MINUTES) {
+      efficiency.add(outcome, predicted.outletC());
     }
   }
 

@@ -99,7 +99,7 @@ final class CrossChecks {
   }
 
   /** The sensor that alone has moved since the three last agreed, if there is one. */
-  @Nullable Signal loneMover(@Nullable Agreed last) {
+  @Nullable Signal onlyChangedSignal(@Nullable Agreed last) {
     long ageMs = last == null ? 0 : window.timeMs() - last.timeMs();
     if (last == null || ageMs < SETTLING_MS || ageMs > SPIKE_MEMORY_MS) {
       return null;
@@ -127,8 +127,10 @@ final class CrossChecks {
   }
 
   /** Under a low sun even a large false beam adds too little to the sum to fail the closure. */
-  boolean beamLeapt(@Nullable Agreed last) {
-    return last != null && dniWm2 - last.dniWm2() > LEAP_WM2 && loneMover(last) == Signal.DNI_WM2;
+  boolean beamJumped(@Nullable Agreed last) {
+    return last != null
+        && dniWm2 - last.dniWm2() > LEAP_WM2
+        && onlyChangedSignal(last) == Signal.DNI_WM2;
   }
 
   /** This frame as the new reference, unless a component is absent. */

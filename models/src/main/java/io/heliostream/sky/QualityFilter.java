@@ -59,7 +59,8 @@ public record QualityFilter(Location location, double relaxationH) {
         continue;
       }
       double wm2 = frame.get(signal);
-      Finding limit = Limits.check(signal, wm2, window, Math.round(relaxationH * HOUR_MS));
+      Finding limit =
+          IrradianceLimits.check(signal, wm2, window, Math.round(relaxationH * HOUR_MS));
       add(limit, findings);
       if (limit == null || !limit.drops()) {
         holds[i] = StuckCheck.next(holds[i], signal, wm2, window);
@@ -87,10 +88,10 @@ public record QualityFilter(Location location, double relaxationH) {
       findings.add(Finding.bad(Signal.DHI_WM2, Reason.TOO_LOW));
       return last;
     }
-    if (!cross.failsClosure() && !cross.beamLeapt(last)) {
+    if (!cross.failsClosure() && !cross.beamJumped(last)) {
       return cross.agreedOr(last);
     }
-    Signal mover = cross.loneMover(last);
+    Signal mover = cross.onlyChangedSignal(last);
     findings.add(
         mover == null
             ? Finding.suspect(Signal.DNI_WM2, Reason.CLOSURE)

@@ -87,9 +87,9 @@ final class StuckCheck {
     double change = Math.abs(wm2 - hold.valueWm2());
     // A step from a clipped zero says nothing of the resolution.
     double lower = Math.min(Math.abs(wm2), Math.abs(hold.valueWm2()));
-    boolean telling =
+    boolean informative =
         change > 0 && (lower > DAYLIGHT_WM2 || (lower > 0 && change < NOISE_RESOLUTION_WM2));
     boolean finer = hold.resolutionWm2() == 0 || change < hold.resolutionWm2();
-    return telling && finer ? change : hold.resolutionWm2();
+    return informative && finer ? change : hold.resolutionWm2();
   }
 }

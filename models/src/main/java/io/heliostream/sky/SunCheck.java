@@ -19,9 +19,9 @@ public final class SunCheck {
 
   private final Location location;
   private final Location mirrored;
-  private final ShiftTally winter = new ShiftTally();
-  private final ShiftTally summer = new ShiftTally();
-  private final ShiftTally otherHemisphere = new ShiftTally();
+  private final TimeShiftStatistics winter = new TimeShiftStatistics();
+  private final TimeShiftStatistics summer = new TimeShiftStatistics();
+  private final TimeShiftStatistics otherHemisphere = new TimeShiftStatistics();
   private long lastSlot = Long.MIN_VALUE;
   private double summerOffsetH;
   private double winterOffsetH;
@@ -58,11 +58,11 @@ public final class SunCheck {
 
   /** What is wrong and its cure, as a sentence in lower case; empty when the sun fits. */
   public Optional<String> warning() {
-    ShiftTally all = winter.plus(summer);
+    TimeShiftStatistics all = winter.plus(summer);
     if (!all.misfits() && !summer.misfits() && !winter.misfits()) {
       return Optional.empty();
     }
-    if (summer.isAmple() && winter.isAmple() && clockChanges()) {
+    if (summer.hasEnoughData() && winter.hasEnoughData() && clockChanges()) {
       return Optional.of(
           "the sun in this file peaks "
               + timing(summer.lateH())
@@ -74,7 +74,7 @@ public final class SunCheck {
                   : "a fixed offset, as its clock has no daylight saving"));
     }
     if (all.shiftExplains()) {
-      return Optional.of("the sun in this file peaks " + timing(all.lateH()) + ": " + cure(all));
+      return Optional.of("the sun in this file peaks " + timing(all.lateH()) + ": " + advice(all));
     }
     if (!all.misfitsBadly()) {
       return Optional.empty();
@@ -93,7 +93,7 @@ public final class SunCheck {
         && Math.abs(Math.abs(summer.lateH() - winter.lateH()) - 1) < 0.3;
   }
 
-  private String cure(ShiftTally all) {
+  private String advice(TimeShiftStatistics all) {
     double lateH = all.lateH();
     double zoneH = summer.samples() > winter.samples() ? summerOffsetH : winterOffsetH;
     double mirroredLongitudeH = Math.IEEEremainder(2 * location.longitudeDeg() / 15, 24);

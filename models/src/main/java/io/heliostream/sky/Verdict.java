@@ -2,7 +2,7 @@ package io.heliostream.sky;
 
 import java.util.Locale;
 
-/** What the filter makes of a value. */
+/** The quality filter's classification of a value. */
 public enum Verdict {
   GOOD,
   /** Kept, but something is wrong and the evidence does not say that it is this sensor. */

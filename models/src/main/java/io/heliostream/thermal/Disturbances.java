@@ -14,7 +14,7 @@ final class Disturbances {
   /** With the pump off the outlet sensor says little about the collectors. Kelvin in a minute. */
   private static final double STANDSTILL_NOISE_K = 3;
 
-  private final Layout layout;
+  private final StateLayout layout;
   private final boolean tracksGain;
   private final double gainSd;
   private final double gainMemoryS;
@@ -30,7 +30,7 @@ final class Disturbances {
   private double heatDecay;
   private double unsettledWm2;
 
-  Disturbances(ThermalModel model, Layout layout) {
+  Disturbances(ThermalModel model, StateLayout layout) {
     this.layout = layout;
     tracksGain = model.structure().has(Term.GAIN_STATE);
     gainSd = model.get(Parameter.GAIN_SD);

@@ -1,7 +1,7 @@
 package io.heliostream.thermal;
 
 /**
- * What drives a field at one instant.
+ * The inputs of the field model at one instant.
  *
  * @param absorbedWm2 the sun after optics, cleanliness and focus
  */

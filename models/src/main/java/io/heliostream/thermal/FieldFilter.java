@@ -26,7 +26,7 @@ public final class FieldFilter {
   /** A field may answer a change of its inputs this many times as fast as its model does. */
   private static final double TOLERANCE_PER_MOVE = 4;
 
-  private final Layout layout;
+  private final StateLayout layout;
   private final double[] cellsBeforeC;
   private final FieldSimulation simulation;
   private final ExtendedKalmanFilter filter;
@@ -42,7 +42,7 @@ public final class FieldFilter {
   private double innovationSdK = 1;
 
   public FieldFilter(ThermalModel model, FieldSpec field) {
-    layout = Layout.of(model.structure());
+    layout = StateLayout.of(model.structure());
     cellsBeforeC = new double[layout.cells()];
     simulation = new FieldSimulation(model, field);
     filter = new ExtendedKalmanFilter(simulation.balance(), simulation.state());
@@ -89,7 +89,7 @@ public final class FieldFilter {
       FieldEstimate estimate, ThermalModel earlier, double outletC, double absorbedWm2) {
     Drive was = estimate.drive();
     Drive now = new Drive(was.flowM3h(), was.inletC(), was.ambientC(), absorbedWm2);
-    if (!Layout.of(earlier.structure()).equals(layout)) {
+    if (!StateLayout.of(earlier.structure()).equals(layout)) {
       start(now, outletC, 1);
       return;
     }

@@ -18,7 +18,7 @@ public final class FieldSimulation {
   private final double lm2sPerM3h;
   private final double absorberLagS;
   private final double m3hSecondsPerStep;
-  private final Layout layout;
+  private final StateLayout layout;
   private final HeatBalance balance;
   private final InletPipe inletPipe;
   private final double[] state;
@@ -32,7 +32,7 @@ public final class FieldSimulation {
     apertureM2 = field.apertureM2();
     lm2sPerM3h = 1 / (3.6 * apertureM2);
     absorberLagS = model.get(Parameter.ABSORBER_LAG_S);
-    layout = Layout.of(model.structure());
+    layout = StateLayout.of(model.structure());
     balance = new HeatBalance(model);
     double passageM3 =
         balance.capacityJm2k()

@@ -21,7 +21,7 @@ final class HeatBalance implements StateProcess {
   /** Below a flow that carries about what the cell loses, a cell has no profile along the flow. */
   private static final double LEAST_CARRYING_WM2K = 0.5;
 
-  private final Layout layout;
+  private final StateLayout layout;
   private final Disturbances disturbances;
   private final OutletPipe outletPipe;
   private final double a1Wm2k;
@@ -31,8 +31,8 @@ final class HeatBalance implements StateProcess {
   private final double metalJm2k;
   private final double metalToFluidWm2k;
   private final double fullSlope;
-  private final Node cell = new Node();
-  private final Node metal = new Node();
+  private final NodeWeights cell = new NodeWeights();
+  private final NodeWeights metal = new NodeWeights();
   private final double[] lossSlopeWm2k;
   private final double[] inflowRow;
   private final double[] sourceRow;
@@ -51,7 +51,7 @@ final class HeatBalance implements StateProcess {
   private double cellSource;
 
   HeatBalance(ThermalModel model) {
-    layout = Layout.of(model.structure());
+    layout = StateLayout.of(model.structure());
     disturbances = new Disturbances(model, layout);
     a1Wm2k = model.get(Parameter.A1_WM2K);
     a2Wm2k2 = model.get(Parameter.A2_WM2K2);
@@ -135,14 +135,15 @@ final class HeatBalance implements StateProcess {
       lossSlopeWm2k[j] = 2 * secondWm2k + 4 * fourthWm2k;
       double netWm2 = sourceWm2 - (secondWm2k + fourthWm2k) * aboveK;
       double metalMean = metal.own * surfaceC + metal.perWm2 * netWm2;
-      double unfed = cell.own * start + cellSource * (layout.hasMetal() ? metalMean : netWm2);
-      double mean = unfed + cellInflow * in;
+      double withoutInflow =
+          cell.own * start + cellSource * (layout.hasMetal() ? metalMean : netWm2);
+      double mean = withoutInflow + cellInflow * in;
       if (layout.hasMetal()) {
         metalMean += metal.perWm2 * metalToFluidWm2k * between(mean, in);
         x[layout.metal(j)] += metal.reach * (metalMean - surfaceC);
       }
       x[j] = start + cell.reach * (mean - start);
-      in = (1 + slope) * unfed + passedOn * in;
+      in = (1 + slope) * withoutInflow + passedOn * in;
       upstream = start;
     }
     outletPipe.advance(x, in);

@@ -4,12 +4,12 @@ package io.heliostream.thermal;
 final class OutletPipe {
   static final double SLOPE = 0.5;
 
-  private final Layout layout;
+  private final StateLayout layout;
   private final double cellLm2;
   private final double headerLm2;
   private final double standstillLagS;
-  private final Node cell = new Node();
-  private final Node header = new Node();
+  private final NodeWeights cell = new NodeWeights();
+  private final NodeWeights header = new NodeWeights();
 
   private double stepS;
   private double flowLm2s;
@@ -18,7 +18,7 @@ final class OutletPipe {
   private double headerStandstill;
   private double settling;
 
-  OutletPipe(ThermalModel model, Layout layout) {
+  OutletPipe(ThermalModel model, StateLayout layout) {
     this.layout = layout;
     cellLm2 = model.get(Parameter.OUTLET_PIPE_LM2) / Math.max(1, layout.pipeCells());
     headerLm2 = model.get(Parameter.HEADER_LM2);

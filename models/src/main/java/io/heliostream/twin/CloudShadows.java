@@ -15,7 +15,7 @@ final class CloudShadows {
 
   private static final int PLACES_PER_ROW = 3;
 
-  private record Past(double atS, Light light) {}
+  private record Past(double atS, FieldIrradiance light) {}
 
   private final Deque<Past> past = new ArrayDeque<>();
   private final double crossingS;
@@ -31,7 +31,7 @@ final class CloudShadows {
   }
 
   /** Moves on by a step, over which the upwind edge has this light. */
-  void pass(double dtS, Light upwind) {
+  void pass(double dtS, FieldIrradiance upwind) {
     nowS += dtS;
     past.addFirst(new Past(nowS, upwind));
     while (past.getLast().atS() < nowS - crossingS - 2 * dtS) {
@@ -42,18 +42,18 @@ final class CloudShadows {
   double effectiveWm2(int row) {
     double sumWm2 = 0;
     for (int i = 0; i < PLACES_PER_ROW; i++) {
-      sumWm2 += at((row + (i + 0.5) / PLACES_PER_ROW) / Rows.COUNT).effectiveWm2();
+      sumWm2 += at((row + (i + 0.5) / PLACES_PER_ROW) / RowNetwork.COUNT).effectiveWm2();
     }
     return sumWm2 / PLACES_PER_ROW;
   }
 
   /** The light at the sensor while the upwind edge has the light given. */
-  Light atSensor(Light upwind) {
+  FieldIrradiance atSensor(FieldIrradiance upwind) {
     return crossingS == 0 || past.isEmpty() ? upwind : at(sensorPlace);
   }
 
   /** A place runs from 0 at the upwind edge to 1 at the other. */
-  private Light at(double place) {
+  private FieldIrradiance at(double place) {
     double thenS = nowS - place * crossingS;
     Past later = past.getFirst();
     for (Past earlier : past) {

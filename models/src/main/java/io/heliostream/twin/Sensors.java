@@ -20,7 +20,7 @@ final class Sensors {
     rowC = startC;
   }
 
-  void follow(double dtS, double trueInletC, Rows rows) {
+  void follow(double dtS, double trueInletC, RowNetwork rows) {
     double share = -Math.expm1(-dtS / POCKET_LAG_S);
     inletC += share * (trueInletC - inletC);
     rowC += share * (rows.hottestC() - rowC);

@@ -54,8 +54,8 @@ final class SkyCamera {
     List<SunCurve.Point> points = new ArrayList<>();
     for (long leadMs = 0; leadMs <= reachMs; leadMs += POINT_MS) {
       long seenMs = timeMs + Math.round(pace * leadMs) - (quality.worthless() ? DAY_MS : 0);
-      Optional<Light> light =
-          Light.on(field, Sun.position(location, seenMs), weather.apply(seenMs));
+      Optional<FieldIrradiance> light =
+          FieldIrradiance.on(field, Sun.position(location, seenMs), weather.apply(seenMs));
       if (light.isEmpty()) {
         break;
       }

@@ -1,7 +1,7 @@
 package io.heliostream.twin;
 
 /**
- * The twin as it really is, without sensor lag, noise or faults.
+ * The twin's true state, without sensor lag, noise or faults.
  *
  * @param effectiveWm2 the irradiance that reaches the absorber, after incidence and shading
  * @param heatJ heat delivered since the start

@@ -41,8 +41,8 @@ public final class Twin {
   private final FieldSpec field;
   private final ControlSpec control;
   private final TwinSpec spec;
-  private final Rows rows;
-  private final Soiling soiling;
+  private final RowNetwork rows;
+  private final SectionSoiling soiling;
   private final Sensors sensors;
   private final Plc plc;
   private final CloudShadows shadows;
@@ -53,7 +53,7 @@ public final class Twin {
   private final double swingPhaseRad;
 
   private long timeMs;
-  private Light light = Light.DARK;
+  private FieldIrradiance light = FieldIrradiance.DARK;
   private double ambientC = DEFAULT_AMBIENT_C;
   private double inletC;
   private double flowM3h;
@@ -74,8 +74,8 @@ public final class Twin {
     designInletC = designInletC(field, control, Math.max(1, spec.gainFactor()));
     inletC = designInletC;
     swingPhaseRad = 2 * Math.PI * random.nextDouble();
-    rows = new Rows(field, spec, (designInletC + control.setpointC()) / 2, designInletC);
-    soiling = new Soiling(spec, random);
+    rows = new RowNetwork(field, spec, (designInletC + control.setpointC()) / 2, designInletC);
+    soiling = new SectionSoiling(spec, random);
     sensors = new Sensors(random, designInletC);
     plc = new Plc(field, control);
     shadows = new CloudShadows(field, spec);
@@ -110,8 +110,9 @@ public final class Twin {
     }
     SunPosition sun = Sun.position(location, weather.timeMs());
     double unshaded = 1 - spec.afternoonShade() * Math.max(0, -sun.east());
-    Optional<Light> seen = Light.on(field, sun, weather).map(open -> open.shadedTo(unshaded));
-    Light next = seen.orElse(light);
+    Optional<FieldIrradiance> seen =
+        FieldIrradiance.on(field, sun, weather).map(open -> open.shadedTo(unshaded));
+    FieldIrradiance next = seen.orElse(light);
     ambientC = weather.getOr(Signal.AMBIENT_C, ambientC);
     double stableS = Math.min(LONGEST_STEP_S, rows.longestStepS(control.maxFlowM3h()));
     long steps = (long) Math.ceil(spanS / stableS);
@@ -126,10 +127,10 @@ public final class Twin {
 
   /** Whether the weather has the components of the sun that this kind of field needs. */
   public static boolean canUse(FieldSpec field, Frame weather) {
-    return Light.on(field, SunPosition.of(0, 0), weather).isPresent();
+    return FieldIrradiance.on(field, SunPosition.of(0, 0), weather).isPresent();
   }
 
-  private void step(long atMs, double dtS, Light now) {
+  private void step(long atMs, double dtS, FieldIrradiance now) {
     shadows.pass(dtS, now);
     plc.scan(atMs, dtS, shadows.atSensor(now).apertureWm2(), sensors, ambientC);
     boolean powered = !faults.contains(Fault.POWER_CUT);

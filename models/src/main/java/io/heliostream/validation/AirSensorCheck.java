@@ -27,8 +27,8 @@ final class AirSensorCheck {
     }
     long silentMs = cycle.timeMs() - air.timeMs();
     SampleStatistics outlet = cycle.statistics().get(Signal.OUTLET_C);
-    boolean othersHeard = outlet != null && outlet.timeMs() - air.timeMs() > PERIODIC_MS;
-    boolean overdue = air.isEstablished() && air.longestGapMs() <= PERIODIC_MS && othersHeard;
+    boolean othersReceived = outlet != null && outlet.timeMs() - air.timeMs() > PERIODIC_MS;
+    boolean overdue = air.isEstablished() && air.longestGapMs() <= PERIODIC_MS && othersReceived;
     boolean needed =
         !cycle.frame().has(Signal.AMBIENT_C)
             && trusted != null

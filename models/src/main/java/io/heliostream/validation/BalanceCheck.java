@@ -58,7 +58,7 @@ final class BalanceCheck {
     boolean opticsUnknown =
         cycle.sun().gainSd() > (residualK < 0 ? 0.6 : 0.1) && (residualK < 0 || cool);
     if (warm && !opticsUnknown && !isExplained() && Math.abs(beyondK) > share * toleranceK) {
-      SensorFinding blamed = diagnosis.blame(balance, residualK, toleranceK);
+      SensorFinding blamed = diagnosis.diagnose(balance, residualK, toleranceK);
       if (blamed != null) {
         // The time beyond the tolerance counts, whichever sensor was blamed during it.
         boolean goesOn = pending != null && pending.deviation() * residualK > 0;

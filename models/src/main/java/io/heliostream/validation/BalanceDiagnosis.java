@@ -16,20 +16,22 @@ final class BalanceDiagnosis {
 
   private final ValidationCycle cycle;
   private final ValidationState.@Nullable TimedValue inletShift;
-  private final boolean rowsVouch;
+  private final boolean rowsConfirmOutlet;
 
   BalanceDiagnosis(
-      ValidationCycle cycle, ValidationState.@Nullable TimedValue inletShift, boolean rowsVouch) {
+      ValidationCycle cycle,
+      ValidationState.@Nullable TimedValue inletShift,
+      boolean rowsConfirmOutlet) {
     this.cycle = cycle;
     this.inletShift = inletShift;
-    this.rowsVouch = rowsVouch;
+    this.rowsConfirmOutlet = rowsConfirmOutlet;
   }
 
   /** An unconfirmed finding; null where the mismatch is to be expected. */
-  @Nullable SensorFinding blame(BalanceState balance, double residualK, double toleranceK) {
+  @Nullable SensorFinding diagnose(BalanceState balance, double residualK, double toleranceK) {
     Signal sun = cycle.scale().sun();
     boolean low = residualK < 0;
-    boolean steers = cycle.samples().closedLoop();
+    boolean inControl = cycle.samples().closedLoop();
     if (inletArrivedEarly(balance, residualK, toleranceK)) {
       return null;
     }
@@ -40,14 +42,14 @@ final class BalanceDiagnosis {
           residualK,
           "The inlet is hotter than the outlet under the sun: inlet_c and outlet_c seem to be swapped.");
     }
-    if (steers && fitsCommand(balance, toleranceK)) {
+    if (inControl && fitsCommand(balance, toleranceK)) {
       return finding(
           Signal.FLOW_M3H,
           SensorCheck.BALANCE,
           residualK,
           "The commanded flow would explain it, so flow_m3h is wrong.");
     }
-    if (!rowsVouch && cycle.unchangedS(Signal.OUTLET_C) > UNCHANGED_S) {
+    if (!rowsConfirmOutlet && cycle.unchangedS(Signal.OUTLET_C) > UNCHANGED_S) {
       return finding(
           Signal.OUTLET_C,
           SensorCheck.BALANCE,
@@ -57,15 +59,15 @@ final class BalanceDiagnosis {
     if (inletMovedAlone(balance, residualK)) {
       // A field's gain may really change as its inlet does, when rows are switched.
       return finding(
-          steers ? Signal.INLET_C : Signal.OUTLET_C,
-          steers ? SensorCheck.BALANCE : SensorCheck.UNEXPLAINED,
+          inControl ? Signal.INLET_C : Signal.OUTLET_C,
+          inControl ? SensorCheck.BALANCE : SensorCheck.UNEXPLAINED,
           residualK,
           "inlet_c changed and the outlet never followed, so inlet_c is likely wrong, or else outlet_c, or the field has changed.");
     }
     double clearness = cycle.get(sun) / Math.max(1, cycle.sun().clearSkyWm2());
     if (low
-        ? clearness > BRIGHTER_THAN_CLEAR + cycle.sun().gainSd() && steers
-        : clearness < (steers ? DIMMER_THAN_CLEAR : DARK_SHARE)
+        ? clearness > BRIGHTER_THAN_CLEAR + cycle.sun().gainSd() && inControl
+        : clearness < (inControl ? DIMMER_THAN_CLEAR : DARK_SHARE)
             && cycle.sun().clearSkyWm2() > 200) {
       return finding(
           sun,
@@ -77,14 +79,14 @@ final class BalanceDiagnosis {
                   + " is likely shaded, dirty or off the sun; or else outlet_c or flow_m3h reads high.");
     }
     if (low
-        && !steers
+        && !inControl
         && cycle.scale().field().type() == FieldType.TROUGH
         && !cycle.frame().has(Signal.FOCUS)) {
       // The PLC may have defocused, and nothing tells us.
       return null;
     }
     // An outlet that reads low would make the controller cut the flow, so it may not steer.
-    boolean dangerous = low && steers && !rowsVouch;
+    boolean dangerous = low && inControl && !rowsConfirmOutlet;
     return finding(
         Signal.OUTLET_C,
         dangerous ? SensorCheck.BALANCE : SensorCheck.UNEXPLAINED,

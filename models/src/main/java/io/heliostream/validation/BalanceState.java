@@ -102,7 +102,7 @@ record BalanceState(
    *
    * @param trusted false while a sensor is suspect: the models are then scored, but keep their gain
    */
-  BalanceState taught(double seconds, ValidationCycle cycle, boolean trusted) {
+  BalanceState withLearntGain(double seconds, ValidationCycle cycle, boolean trusted) {
     double riseK = cycle.scale().riseK();
     double outletC = cycle.get(Signal.OUTLET_C);
     ReferenceModel best = bank.best();
@@ -119,11 +119,12 @@ record BalanceState(
     double leastGain = steers ? usualGain.least(cycle.sun()) : 0;
     double mostGain = steers ? usualGain.most(cycle.sun()) : Double.POSITIVE_INFINITY;
     ModelBank next =
-        scored.taught(outletC, uncertainty.learningShare(informativeS), leastGain, mostGain);
+        scored.withLearntGain(
+            outletC, uncertainty.learningShare(informativeS), leastGain, mostGain);
     double lossShare = lossWm2(cycle.scale().field()) / Math.max(1, drive.absorbedWm2());
     return new BalanceState(
         next,
-        uncertainty.taught(seconds, informativeS, outletC - best.outletC(), lossShare),
+        uncertainty.withLearntGain(seconds, informativeS, outletC - best.outletC(), lossShare),
         drive,
         usualGain.after(informativeS, next.best().gain(), cycle.sun()),
         pumpedS,

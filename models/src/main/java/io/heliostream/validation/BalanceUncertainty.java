@@ -109,7 +109,7 @@ record BalanceUncertainty(
   }
 
   /** After a step in which all sensors were trusted. */
-  BalanceUncertainty taught(
+  BalanceUncertainty withLearntGain(
       double seconds, double informativeS, double residualK, double lossShareNow) {
     double offK = residualK - meanK;
     // Clipped, so that a fault which is just beginning cannot widen the tolerance for itself.

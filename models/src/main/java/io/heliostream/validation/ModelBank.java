@@ -78,7 +78,7 @@ record ModelBank(List<ReferenceModel> models, ReferenceModel byCommand) {
   }
 
   /** Moves each model's gain a share of the way to the one that explains a trusted outlet. */
-  ModelBank taught(double outletC, double share, double leastGain, double mostGain) {
+  ModelBank withLearntGain(double outletC, double share, double leastGain, double mostGain) {
     return each(
         model -> {
           double gain =

@@ -25,7 +25,7 @@ final class RowCheck {
   private RowCheck() {}
 
   /** Whether the rows confirm the outlet sensor. */
-  static boolean vouchesForOutlet(ValidationCycle cycle, Usual usual) {
+  static boolean confirmsOutlet(ValidationCycle cycle, Usual usual) {
     return canCompare(cycle)
         && usual.watchedS() >= LEARNING_S
         && Math.abs(offK(cycle, usual)) < cycle.scale().temperatureToleranceK();

@@ -104,8 +104,8 @@ public final class SensorValidator {
     if (balance != null) {
       boolean gainUnknown =
           new BalanceCheck(cycle, balance)
-              .run(new BalanceDiagnosis(cycle, inletShift, RowCheck.vouchesForOutlet(cycle, rows)));
-      balance = gainUnknown ? balance.withUnknownGain() : taught(cycle, balance, dtS);
+              .run(new BalanceDiagnosis(cycle, inletShift, RowCheck.confirmsOutlet(cycle, rows)));
+      balance = gainUnknown ? balance.withUnknownGain() : withLearntGain(cycle, balance, dtS);
     }
 
     // After a gap the models wait for the inputs that tell what the field has been doing.
@@ -254,20 +254,20 @@ public final class SensorValidator {
         && (sun.isUp() || frame.get(scale.sun()) < 100);
   }
 
-  private BalanceState taught(ValidationCycle cycle, BalanceState balance, double dtS) {
+  private BalanceState withLearntGain(ValidationCycle cycle, BalanceState balance, double dtS) {
     if (balance.pumpedS() == 0 && cycle.balanceKnown() && !cycle.latch().doubts(Signal.OUTLET_C)) {
       double belowK = balance.bank().best().outletC() - cycle.get(Signal.OUTLET_C);
       return balance.with(balance.bank(), balance.uncertainty().withContentAtLeast(belowK));
     }
-    SensorFinding worst = cycle.latch().find(one -> one.confirmed() && upsetsBalance(one));
+    SensorFinding worst = cycle.latch().find(one -> one.confirmed() && affectsBalance(one));
     if (dtS == 0 || worst != null || !cycle.balanceKnown() || !cycle.meterShowsFlow()) {
       return balance;
     }
-    boolean trusted = cycle.latch().find(SensorValidator::upsetsBalance) == null;
-    return balance.taught(dtS, cycle, trusted);
+    boolean trusted = cycle.latch().find(SensorValidator::affectsBalance) == null;
+    return balance.withLearntGain(dtS, cycle, trusted);
   }
 
-  private static boolean upsetsBalance(SensorFinding finding) {
+  private static boolean affectsBalance(SensorFinding finding) {
     // An outlet above the balance is the safe error, so the gain may follow it and end the finding.
     boolean safeSide =
         finding.check() == SensorCheck.UNEXPLAINED

@@ -52,7 +52,7 @@ public record ValidationState(
   }
 
   /** What is left when the clock is put back: the confirmed findings. */
-  public ValidationState undated() {
+  public ValidationState withoutTime() {
     return latching(findings.stream().filter(SensorFinding::confirmed).toList());
   }
 

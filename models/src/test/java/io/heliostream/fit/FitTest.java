@@ -86,7 +86,7 @@ class FitTest {
         history.add(day.get(i).at(day.get(i).timeMs() + d * 86_400_000L));
       }
     }
-    List<Day> days = history.days();
+    List<FitDay> days = history.days();
     assertThat(days).hasSize(12);
     assertThat(days.get(0).date()).isBefore("2023-05-25");
     assertThat(days.get(11).date()).isAfter("2023-11-10");
@@ -94,7 +94,7 @@ class FitTest {
 
   @Test
   void theIsoRegressionFindsTheTwinsDatasheet() {
-    List<Day> days = history(TwinRun.solrod(TwinSpec.of(3), 0.8).hours(120, 60)).days();
+    List<FitDay> days = history(TwinRun.solrod(TwinSpec.of(3), 0.8).hours(120, 60)).days();
     IsoRegression iso = IsoRegression.of(days, FIELD);
     QuasiDynamic model = iso.model();
     double netWm2 = 1000 * model.eta0() - 60 * model.a1Wm2k() - 3600 * model.a2Wm2k2();

@@ -27,11 +27,11 @@ class PaperModelTest {
     Stream<Frame> cloudy = TwinRun.solrod(TwinSpec.of(3), 0.75).hours(24, 60).stream();
     Stream<Frame> sunny = TwinRun.solrod(TwinSpec.of(4), 1).hours(48, 60).stream().skip(1440);
     // The paper keeps the hours of operation with the sun well in front of the collectors.
-    List<Day> days =
+    List<FitDay> days =
         FitTest.history(Stream.concat(cloudy, sunny).filter(PaperModelTest::isOperating).toList())
             .days();
-    double[][] paper = errorsK(Structure.PAPER, Cost.likelihood(days));
-    double[][] ours = errorsK(Structure.DATASHEET.withPipes(), Cost.multiStep(days));
+    double[][] paper = errorsK(Structure.PAPER, FitObjective.likelihood(days));
+    double[][] ours = errorsK(Structure.DATASHEET.withPipes(), FitObjective.multiStep(days));
     System.out.println("Mean absolute error in K at 1, 5, 10, 30 and 60 minutes");
     print("cloudy, table 13.1", TABLE_13_1);
     print("cloudy, paper's model", paper[0]);
@@ -52,16 +52,16 @@ class PaperModelTest {
   }
 
   /** By day and horizon, on the days of the fit and given the true inputs, as in the paper. */
-  private static double[][] errorsK(Structure structure, Cost cost) {
+  private static double[][] errorsK(Structure structure, FitObjective cost) {
     ThermalModel model =
-        Descent.fit(ThermalModel.prior(structure, Fields.SOLROD), Fields.SOLROD, cost)
+        FisherScoring.fit(ThermalModel.prior(structure, Fields.SOLROD), Fields.SOLROD, cost)
             .run(25, 0.5)
             .model();
     return cost.days().stream()
         .map(
             day ->
-                Cost.multiStep(List.of(day))
-                    .meanAbsoluteK(List.of(Errors.of(model, Fields.SOLROD, day, true))))
+                FitObjective.multiStep(List.of(day))
+                    .meanAbsoluteK(List.of(DayErrors.of(model, Fields.SOLROD, day, true))))
         .toArray(double[][]::new);
   }
 

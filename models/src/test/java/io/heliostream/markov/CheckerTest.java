@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 class CheckerTest {
   private static final ThesisChain TOSSES = Histories.coinTosses();
   private static final Chain LASTING =
-      new RegimeChain(new Slices(TOSSES.marginals()), new Persistence(0.1, 0.2, 0.1, 12));
+      new RegimeChain(new QuantileSlices(TOSSES.marginals()), new Persistence(0.1, 0.2, 0.1, 12));
 
   /** 30 December to 2 January, from 11:00 to 13:00: eight tosses. */
   private static final Period WINDOW = new Period(Period.HOURS - 48, 96, 11, 13);
@@ -61,7 +61,7 @@ class CheckerTest {
     Distribution fast = checker.distribution(period);
     Distribution plain =
         new Distribution(
-            Arrays.stream(new Paths(LASTING, period).hourByHour(1500)).sorted().toArray());
+            Arrays.stream(new PathSampler(LASTING, period).hourByHour(1500)).sorted().toArray());
     double sd = checker.sd(period);
     assertEquals(checker.mean(period), StatUtils.mean(fast.totals()), 0.02 * sd);
     assertEquals(sd, Math.sqrt(StatUtils.variance(fast.totals())), 0.02 * sd);

@@ -31,7 +31,7 @@ class ThesisChainTest {
   void theTimeFrameWeighsDaysByATriangle() {
     // The weights are 1, 2, 3, 2, 1 in each of two years: 18 in all, and 3 + 3 + 2 in the top
     // class.
-    Measures.Hour noon = hour(FRAME, FRAME, 0, NOON);
+    TransitionMeasures.Hour noon = hour(FRAME, FRAME, 0, NOON);
     assertArrayEquals(new double[] {10 / 18.0, 0, 0, 8 / 18.0}, noon.draw().toArray(), 1e-12);
     assertEquals((3 * 8 + 3 * 7 + 2 * 6) / 8.0, noon.rewards()[3], 1e-12);
   }
@@ -79,10 +79,12 @@ class ThesisChainTest {
     assertTrue(error.getMessage().contains("within 21 days of 22 May"), error.getMessage());
   }
 
-  private static Measures.Hour hour(Weights transitions, Weights rewards, double step, int hour) {
+  private static TransitionMeasures.Hour hour(
+      Weights transitions, Weights rewards, double step, int hour) {
     double[] clearSky = new double[Period.HOURS];
     clearSky[NOON] = 0.5;
-    return new Measures(SPIKES, new ChainSpec(4, transitions, rewards, 2, 0, step), clearSky)
+    return new TransitionMeasures(
+            SPIKES, new ChainSpec(4, transitions, rewards, 2, 0, step), clearSky)
         .at(hour);
   }
 }

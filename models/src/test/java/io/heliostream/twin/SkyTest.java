@@ -20,9 +20,9 @@ class SkyTest {
     double sideM = Math.sqrt(2.5 * Fields.ANDASOL.apertureM2());
     CloudShadows shadows =
         new CloudShadows(Fields.ANDASOL, TwinSpec.of(1).withCloudSpeed(sideM / 120));
-    IntStream.range(0, 200).forEach(second -> shadows.pass(1, new Light(900, 900, 900)));
-    IntStream.range(0, 60).forEach(second -> shadows.pass(1, Light.DARK));
-    assertThat(IntStream.range(0, Rows.COUNT).mapToDouble(shadows::effectiveWm2).toArray())
+    IntStream.range(0, 200).forEach(second -> shadows.pass(1, new FieldIrradiance(900, 900, 900)));
+    IntStream.range(0, 60).forEach(second -> shadows.pass(1, FieldIrradiance.DARK));
+    assertThat(IntStream.range(0, RowNetwork.COUNT).mapToDouble(shadows::effectiveWm2).toArray())
         .containsExactly(0, 0, 900, 900);
   }
 
@@ -49,7 +49,7 @@ class SkyTest {
 
   @Test
   void deliveryWeighsTheMeanByFlowAndTheLevelByHeat() {
-    Delivery delivery = new Delivery();
+    DeliveryTemperatures delivery = new DeliveryTemperatures();
     Truth before = new Truth(50, 50, 50, 0, 1, 0, 0, 0);
     for (int i = 1; i <= 50; i++) {
       Truth now = new Truth(50, 50 + i, 50 + i, i <= 25 ? 10 : 30, 1, 0, i, 0);

@@ -43,10 +43,10 @@ public final class Alarms {
   /** Obeys an acknowledgement or a shelving. */
   public static AlarmState onEvent(AlarmState state, Event event, Context context) {
     if (event instanceof OperatorAction.Acknowledge action) {
-      return Responses.acknowledge(state, action, context).listedIfChanged(state, context);
+      return AlarmActions.acknowledge(state, action, context).listedIfChanged(state, context);
     }
     if (event instanceof OperatorAction.Shelve action) {
-      return Responses.shelve(state, action, context).listedIfChanged(state, context);
+      return AlarmActions.shelve(state, action, context).listedIfChanged(state, context);
     }
     return state;
   }

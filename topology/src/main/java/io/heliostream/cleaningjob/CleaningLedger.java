@@ -111,7 +111,7 @@ final class CleaningLedger {
           next.with(next.mirrors().sampled(cycle.timeMs(), cycle.measured().get(Signal.DUST_UGM3)));
     }
     if (cycle.measured().has(Signal.CLEANLINESS)
-        && !next.mirrors().heardWithin(FIELD_SENSOR_DAYS)) {
+        && !next.mirrors().updatedWithin(FIELD_SENSOR_DAYS)) {
       MirrorLog mirrors = upTo(next, context.nowMs(), context);
       double shift =
           cycle.measured().get(Signal.CLEANLINESS) - mirrors.estimate().meanCleanliness();
@@ -166,7 +166,8 @@ final class CleaningLedger {
     MirrorLog mirrors = books.mirrors();
     return mirrors.at(
         timeMs,
-        NightPlan.told(context.forecast(), night.dateOf(mirrors.timeMs())).map(Outcome::meanOf),
+        NightPlan.soilingForecast(context.forecast(), night.dateOf(mirrors.timeMs()))
+            .map(Outcome::meanOf),
         new DailyWeather(context.forecast()));
   }
 

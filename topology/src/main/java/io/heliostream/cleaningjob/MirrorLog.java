@@ -61,9 +61,10 @@ public record MirrorLog(
   /**
    * Moved on to a later time.
    *
-   * @param told what a soiling forecast expects of the day, which overrules the rate and the dust
+   * @param soilingForecast what a soiling forecast expects of the day, which overrules the rate and
+   *     the dust
    */
-  MirrorLog at(long laterMs, Optional<Outcome> told, DailyWeather weather) {
+  MirrorLog at(long laterMs, Optional<Outcome> soilingForecast, DailyWeather weather) {
     double days = (laterMs - timeMs) / DAY_MS;
     if (days <= 0) {
       return this;
@@ -74,13 +75,13 @@ public record MirrorLog(
         before != null && before.response().isProved()
             ? before.response().soilingPerDay(before.dustUgm3(laterMs, days, forecastUgm3))
             : estimate.meanRate();
-    Outcome daily = told.orElse(Outcome.certain(perDay));
+    Outcome daily = soilingForecast.orElse(Outcome.certain(perDay));
     // After a long gap the day's forecast speaks for one day only. A gauge overrules its rain.
-    double toldDays = Math.min(1, days);
+    double forecastDays = Math.min(1, days);
     boolean gauged = !Double.isNaN(rainMm);
-    double wash = gauged ? 0 : 1 - Math.pow(1 - daily.wash(), toldDays);
+    double wash = gauged ? 0 : 1 - Math.pow(1 - daily.wash(), forecastDays);
     double usualDays =
-        (toldDays * daily.soiling() + (days - toldDays) * perDay) / estimate.meanRate();
+        (forecastDays * daily.soiling() + (days - forecastDays) * perDay) / estimate.meanRate();
     MirrorLog later =
         new MirrorLog(
             laterMs,
@@ -125,7 +126,7 @@ public record MirrorLog(
     }
     List<Long> known = new ArrayList<>(knownMs);
     known.set(section, washMs);
-    return knowing(estimate.washed(section, daysSince(washMs)), known)
+    return withEstimate(estimate.washed(section, daysSince(washMs)), known)
         .learning(response -> response.washed(section, daysSince(washMs)));
   }
 
@@ -134,7 +135,7 @@ public record MirrorLog(
    * slow soiling, so where there may have been one the reading teaches nothing about the rate.
    */
   MirrorLog measured(List<Double> cleanliness, long readingMs) {
-    SoilingEstimate before = heardWithin(FORGOTTEN_DAYS) ? estimate : estimate.withDirtUnknown();
+    SoilingEstimate before = updatedWithin(FORGOTTEN_DAYS) ? estimate : estimate.withDirtUnknown();
     List<Long> known = new ArrayList<>(knownMs);
     double[] rates = estimate.rates();
     double[] present = new double[rates.length];
@@ -156,20 +157,20 @@ public record MirrorLog(
     MirrorLog learnt =
         learning(response -> response.without(ordered).measured(read, daysSince(readingMs)));
     SoilingEstimate after = before.measured(present);
-    return learnt.knowing(
+    return learnt.withEstimate(
         learnt.dust == null ? after : after.following(learnt.dust.response()), known);
   }
 
   boolean isTrusted() {
-    return heardWithin(TRUSTED_DAYS);
+    return updatedWithin(TRUSTED_DAYS);
   }
 
   /** Whether any section has been read or washed in the last days. */
-  boolean heardWithin(double days) {
+  boolean updatedWithin(double days) {
     return Collections.max(knownMs) > timeMs - days * DAY_MS;
   }
 
-  private MirrorLog knowing(SoilingEstimate next, List<Long> known) {
+  private MirrorLog withEstimate(SoilingEstimate next, List<Long> known) {
     List<Integer> open =
         ordered.stream()
             .filter(section -> known.get(section).equals(knownMs.get(section)))

@@ -60,7 +60,7 @@ final class NightPlan {
   }
 
   /** The outcomes that the soiling forecast gives for a date, if it covers it. */
-  static Optional<List<Outcome>> told(Forecast forecast, LocalDate date) {
+  static Optional<List<Outcome>> soilingForecast(Forecast forecast, LocalDate date) {
     return forecast.soiling().stream()
         .filter(day -> day.date().equals(date))
         .findFirst()
@@ -117,7 +117,7 @@ final class NightPlan {
   private Day day(LocalDate date, int ahead) {
     return new Day(
         books.nights().trucks().getOrDefault(date, spec.maxSections()),
-        told(forecast, date)
+        soilingForecast(forecast, date)
             .orElseGet(
                 () -> books.rainClimate().outcomes(dryOutcomes(date), forecastWash(date), ahead)),
         yieldOf(outlook.day(date)).energy());
@@ -143,7 +143,7 @@ final class NightPlan {
   }
 
   private CleaningOrder.SoilingBasis soilingBasis(LocalDate date) {
-    if (told(forecast, date).isPresent()) {
+    if (soilingForecast(forecast, date).isPresent()) {
       return CleaningOrder.SoilingBasis.SOILING_FORECAST;
     }
     return dust != null && dust.response().isProved()

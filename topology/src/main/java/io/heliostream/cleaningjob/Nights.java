@@ -8,7 +8,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The diary of orders.
+ * The record of cleaning orders, by night.
  *
  * @param served the last date that needs no further order
  * @param pending the sections of the latest order that no crew has confirmed yet

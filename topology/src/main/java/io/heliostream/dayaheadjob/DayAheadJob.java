@@ -66,12 +66,13 @@ public final class DayAheadJob implements Job<DayAheadState> {
 
   private DayAheadState publish(DayAheadState state, FieldSpec field, Context context) {
     long nowMs = context.nowMs();
-    Plans plans = new Plans(Outlook.plantModel(settings, field), settings.dayAhead().tank());
+    DayAheadPlanner plans =
+        new DayAheadPlanner(Outlook.plantModel(settings, field), settings.dayAhead().tank());
     Experience experience =
         state.experience().afterMeasuring(plans.plant(), state.log().finished(nowMs));
     DayAheadPlan last = state.plan();
     DayAheadReview review =
-        last == null ? null : Reviews.of(last, state.log(), context.now()).orElse(null);
+        last == null ? null : PlanReviewer.of(last, state.log(), context.now()).orElse(null);
     if (last != null && review != null) {
       context.emit(review);
       Boolean hit = review.withinBand();
@@ -99,7 +100,7 @@ public final class DayAheadJob implements Job<DayAheadState> {
     if (tank != null
         && tank.chargeMeasured()
         && (tank.coolTonightMwh() > 0 || tank.riskAfterCooling() > ACCEPTED_RISK)) {
-      context.raise(AlarmKind.STORAGE_FULL, "", Plans.advice(tank));
+      context.raise(AlarmKind.STORAGE_FULL, "", DayAheadPlanner.advice(tank));
     } else {
       context.clear(AlarmKind.STORAGE_FULL, "");
     }

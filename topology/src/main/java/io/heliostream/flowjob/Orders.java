@@ -13,7 +13,8 @@ import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The setpoint and authority in force, beside the site file's when they were chosen.
+ * The operator's overrides of setpoint and authority, with the site file's values when they were
+ * set.
  *
  * @param prbsUntilMs when the commissioning sequence ends
  * @param deliverySetpointC the setpoint found for a least delivery temperature, which {@code

@@ -53,21 +53,21 @@ public final class ForecastJob implements Job<ForecastState> {
     if (fetched == null || settings.clock() != PlantClock.WALL) {
       return state;
     }
-    Long heardMs = state.heardMs();
-    if (heardMs == null) {
+    Long lastReceivedMs = state.heardMs();
+    if (lastReceivedMs == null) {
       return state.heard(context.nowMs(), 0);
     }
-    boolean overdue = context.nowMs() - heardMs > fetched.staleAfterMs();
+    boolean overdue = context.nowMs() - lastReceivedMs > fetched.staleAfterMs();
     context.condition(
         AlarmKind.STALE_FORECAST,
         "",
         overdue && state.overdueMinutes() >= GRACE_MINUTES,
         () ->
             "No weather forecast has come since "
-                + Instant.ofEpochSecond(heardMs / 1000)
+                + Instant.ofEpochSecond(lastReceivedMs / 1000)
                 + ". Plans use the last one as far as it reaches, and then the climate.");
     int minutes = overdue ? Math.min(GRACE_MINUTES, state.overdueMinutes() + 1) : 0;
-    return minutes == state.overdueMinutes() ? state : state.heard(heardMs, minutes);
+    return minutes == state.overdueMinutes() ? state : state.heard(lastReceivedMs, minutes);
   }
 
   @Override

@@ -1,7 +1,7 @@
 package io.heliostream.intake;
 
 /**
- * How readings have been arriving. Sets of signals are bit masks of the needed ones.
+ * Statistics of the arrival of readings. Sets of signals are bit masks of the needed ones.
  *
  * @param count how many readings have been taken in
  * @param newestMs the newest stamp

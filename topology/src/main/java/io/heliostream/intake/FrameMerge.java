@@ -46,13 +46,13 @@ final class FrameMerge {
     long timeMs = reading.timeMs();
     Map<Signal, Held> signals = new EnumMap<>(Signal.class);
     signals.putAll(held.signals());
-    boolean news = false;
+    boolean anyNew = false;
     for (Map.Entry<Signal, Double> sample : reading.values().entrySet()) {
       Signal signal = sample.getKey();
       Held next = take(signals.get(signal), signal, sample.getValue(), timeMs, serial);
       if (next != null) {
         signals.put(signal, next);
-        news = true;
+        anyNew = true;
         if (next.impossible()) {
           refuse(signal, signal.key(), sample.getValue(), "", timeMs, context);
         }
@@ -65,15 +65,15 @@ final class FrameMerge {
       // A gateway that goes back to one value has given up its other sensors.
       redundant.keySet().removeAll(reading.values().keySet());
       for (Signal signal : reading.redundant().keySet()) {
-        news |= takeSensors(signal, redundant, signals, reading, serial, context);
+        anyNew |= takeSensors(signal, redundant, signals, reading, serial, context);
       }
     }
     Map<Integer, Held> rows = held.rows();
     if (!reading.rowsC().isEmpty()) {
       rows = new TreeMap<>(rows);
-      news |= takeRows(rows, reading, serial, context);
+      anyNew |= takeRows(rows, reading, serial, context);
     }
-    return news ? Optional.of(new HeldSignals(signals, rows, redundant)) : Optional.empty();
+    return anyNew ? Optional.of(new HeldSignals(signals, rows, redundant)) : Optional.empty();
   }
 
   /** The signal holds its sensors' median until validation votes. False when none was news. */
@@ -87,26 +87,28 @@ final class FrameMerge {
     long timeMs = reading.timeMs();
     Map<Integer, Held> sensors = new TreeMap<>(redundant.getOrDefault(signal, Map.of()));
     Map<Integer, Double> samples = reading.redundant().getOrDefault(signal, Map.of());
-    boolean news = false;
+    boolean anyNew = false;
     for (Map.Entry<Integer, Double> sample : samples.entrySet()) {
       Held next = take(sensors.get(sample.getKey()), signal, sample.getValue(), timeMs, serial);
       if (next != null) {
         sensors.put(sample.getKey(), next);
-        news = true;
+        anyNew = true;
       }
     }
-    if (!news) {
+    if (!anyNew) {
       return false;
     }
     sensors.values().removeIf(sensor -> timeMs - sensor.heardMs() > SENSOR_KEPT_MS);
     redundant.put(signal, sensors);
-    long heardMs = sensors.values().stream().mapToLong(Held::heardMs).max().orElse(timeMs);
+    long lastReceivedMs = sensors.values().stream().mapToLong(Held::heardMs).max().orElse(timeMs);
     double median =
         signal.median(
-            sensors.values().stream().map(sensor -> valueAt(sensor, signal, heardMs)).toList());
+            sensors.values().stream()
+                .map(sensor -> valueAt(sensor, signal, lastReceivedMs))
+                .toList());
     boolean impossible =
         Double.isNaN(median) && sensors.values().stream().anyMatch(Held::impossible);
-    signals.put(signal, new Held(median, heardMs, serial, heardMs, impossible));
+    signals.put(signal, new Held(median, lastReceivedMs, serial, lastReceivedMs, impossible));
     if (impossible) {
       refuse(
           signal,
@@ -146,7 +148,7 @@ final class FrameMerge {
 
   /** One input card serves many rows, so they share one alarm. False when none was news. */
   private boolean takeRows(Map<Integer, Held> rows, Reading reading, long serial, Context context) {
-    boolean news = false;
+    boolean anyNew = false;
     List<Map.Entry<Integer, Double>> faulty = new ArrayList<>(0);
     for (Map.Entry<Integer, Double> sample : reading.rowsC().entrySet()) {
       Held next =
@@ -158,7 +160,7 @@ final class FrameMerge {
               serial);
       if (next != null) {
         rows.put(sample.getKey(), next);
-        news = true;
+        anyNew = true;
         if (next.impossible()) {
           faulty.add(sample);
         }
@@ -169,7 +171,7 @@ final class FrameMerge {
       String others = faulty.size() == 1 ? "" : " In all, " + faulty.size() + " rows did so.";
       refuse(Signal.ROWS_C, name, faulty.get(0).getValue(), others, reading.timeMs(), context);
     }
-    return news;
+    return anyNew;
   }
 
   /** Returns null for a sample that is no newer than the one held. */

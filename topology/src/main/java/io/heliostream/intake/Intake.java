@@ -21,7 +21,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Decides what of each log entry the jobs get to see. */
+/**
+ * The input stage: it checks each log entry and merges readings into the plant's current values.
+ */
 public final class Intake {
   /**
    * On the data clock, how far a message may be ahead of the readings and still be of their time.
@@ -75,13 +77,14 @@ public final class Intake {
       return admit(state, reading, context);
     }
     if (event instanceof Forecast forecast) {
-      return new Precedence(state, settings.clock(), entry.receivedMs()).admit(forecast, context);
+      return new TimestampCheck(state, settings.clock(), entry.receivedMs())
+          .admit(forecast, context);
     }
     if (event instanceof OperatorAction.Cleaned cleaned && isAhead(state, cleaned.timeMs())) {
       return ahead(cleaned.timeMs(), context);
     }
     if (event instanceof OperatorAction action) {
-      return new Precedence(state, settings.clock(), entry.receivedMs()).admit(action, context);
+      return new TimestampCheck(state, settings.clock(), entry.receivedMs()).admit(action, context);
     }
     return event instanceof CleanlinessReading reading && isAhead(state, reading.timeMs())
         ? ahead(reading.timeMs(), context)

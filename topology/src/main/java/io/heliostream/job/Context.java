@@ -11,7 +11,10 @@ import io.heliostream.output.Rejection;
 import java.time.Instant;
 import java.util.function.Supplier;
 
-/** What a job may know beyond its own state, and where it puts what it has to say. */
+/**
+ * A job's view of the current step: the time, the forecast, and the sink for its outputs and alarm
+ * conditions.
+ */
 public interface Context {
   /** The plant's time. A cycle can be older than this while a backlog drains. */
   long nowMs();

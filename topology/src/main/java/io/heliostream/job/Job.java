@@ -3,8 +3,8 @@ package io.heliostream.job;
 import io.heliostream.event.Event;
 
 /**
- * One duty of a plant, built from its settings. Each method takes a state and returns the next, and
- * changes neither the state given nor the job.
+ * One function of a plant's logic, such as flow control, built from the plant's settings. Each
+ * method takes a state and returns the next, and changes neither the state given nor the job.
  *
  * @param <S> a record that survives a round trip through JSON
  */

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The context of one step: it collects what the jobs say. */
+/** The context of one step, which collects the jobs' outputs and alarm conditions. */
 public final class Outbox implements Context {
   private static final Logger LOG = LoggerFactory.getLogger(Outbox.class);
 
@@ -50,7 +50,7 @@ public final class Outbox implements Context {
    * and an alarm names it, so that the other jobs and the other plants go on.
    */
   public <S> S guard(String job, S state, UnaryOperator<S> call) {
-    int said = outputs.size();
+    int outputCount = outputs.size();
     Conditions before = conditions;
     try {
       S next = call.apply(state);
@@ -60,7 +60,7 @@ public final class Outbox implements Context {
       }
       return next;
     } catch (RuntimeException | StackOverflowError | AssertionError e) {
-      outputs.subList(said, outputs.size()).clear();
+      outputs.subList(outputCount, outputs.size()).clear();
       conditions = before;
       if (!isRaised(AlarmKind.LOGIC_FAULT, job)) {
         LOG.error("The {} job failed at {}", job, now(), e);

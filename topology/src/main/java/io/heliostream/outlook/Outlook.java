@@ -18,7 +18,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The coming weather as one plant sees it at one moment. */
+/** The expected weather for one plant, as known at one time. */
 public final class Outlook {
   public static final long HOUR_MS = 3_600_000;
 
@@ -71,7 +71,7 @@ public final class Outlook {
 
   /** About a day of hours. */
   public Stretch hours(long startMs, int count) {
-    List<ExpectedHour> told = new ArrayList<>();
+    List<ExpectedHour> forecastHours = new ArrayList<>();
     double clearWhm2 = 0;
     double coveredWhm2 = 0;
     for (int hour = 0; hour < count; hour++) {
@@ -79,20 +79,21 @@ public final class Outlook {
       Skies skies = Skies.at(location, field, middleMs);
       Frame weather = forecast.hourAround(middleMs);
       boolean covered = Skies.tellsSun(field, weather);
-      told.add(new ExpectedHour(weather, skies, covered));
+      forecastHours.add(new ExpectedHour(weather, skies, covered));
       clearWhm2 += skies.clear().get(Signal.DNI_WM2);
       coveredWhm2 += covered ? skies.clear().get(Signal.DNI_WM2) : 0;
     }
     double[] usual = usualShares(startMs + count * HOUR_MS / 2, clearWhm2);
     double[] shares = usual.length > 0 ? usual : recentShares();
-    List<ExpectedHour> expected = filled(told, Arrays.stream(shares).average().orElseThrow());
+    List<ExpectedHour> expected =
+        filled(forecastHours, Arrays.stream(shares).average().orElseThrow());
     if (coveredWhm2 > COVERED_SHARE * clearWhm2) {
       return new Stretch(Basis.FORECAST, expected, List.of(weatherOf(expected)));
     }
     return new Stretch(
         usual.length > 0 ? Basis.CLIMATOLOGY : Basis.CLEAR_SKY_CLIMATOLOGY,
         expected,
-        Arrays.stream(shares).mapToObj(share -> weatherOf(filled(told, share))).toList());
+        Arrays.stream(shares).mapToObj(share -> weatherOf(filled(forecastHours, share))).toList());
   }
 
   /** The climatology's days as shares of a clear one; none if the plant has no climatology. */
@@ -115,9 +116,9 @@ public final class Outlook {
     return Arrays.stream(shares).map(share -> share * scale).toArray();
   }
 
-  private static List<ExpectedHour> filled(List<ExpectedHour> told, double sunshineShare) {
+  private static List<ExpectedHour> filled(List<ExpectedHour> forecastHours, double sunshineShare) {
     List<ExpectedHour> hours = new ArrayList<>();
-    for (ExpectedHour hour : told) {
+    for (ExpectedHour hour : forecastHours) {
       double ambientC = hour.weather().get(Signal.AMBIENT_C);
       Frame guess = hour.skies().withSunshine(sunshineShare).with(Signal.AMBIENT_C, ambientC);
       hours.add(hour.forecast() ? hour : new ExpectedHour(guess, hour.skies(), false));

@@ -7,7 +7,8 @@ import io.heliostream.signal.Signal;
 import io.heliostream.sun.Location;
 
 /**
- * How sunny the last weeks have been: two fading sums of irradiance above that of an overcast sky.
+ * The recent share of sunshine: two exponentially weighted sums of irradiance above that of an
+ * overcast sky.
  *
  * @param measuredWm2 the sum of what the plant saw
  * @param clearWm2 the sum of what a clear sky would have given at the same times

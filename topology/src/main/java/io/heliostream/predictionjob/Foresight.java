@@ -3,7 +3,7 @@ package io.heliostream.predictionjob;
 import io.heliostream.signal.Frame;
 import java.util.List;
 
-/** The inputs that really followed, which only a replay of files can know. */
+/** A source of measured future inputs, which only a replay of files has. */
 public interface Foresight {
   /** As live: only the past is known. */
   Foresight NONE = timeMs -> List.of();

@@ -5,7 +5,7 @@ import io.heliostream.prediction.FlowSchedule;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How the flow is being set, which the input forecast needs to know.
+ * The flow control in force, as an input to the forecast of flow.
  *
  * @param closedLoop whether the pump follows our commands
  * @param setpointC the setpoint in force; NaN for a plant with no control

@@ -1,7 +1,7 @@
 package io.heliostream.refitjob;
 
 /**
- * Whether a model has got worse, from its error on each day, and when a refit may next be tried.
+ * Model drift detection from each day's error, with the earliest time of the next refit.
  *
  * @param days how many days have been scored since the model came into use
  * @param usualK the mean daily error, leaving out the bad days

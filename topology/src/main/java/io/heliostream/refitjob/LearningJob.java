@@ -57,7 +57,7 @@ public final class LearningJob implements Job<RefitState> {
       return given;
     }
     RefitState state = given.on(start.basis());
-    Learning learning = state.learning();
+    LearningProgress learning = state.learning();
     if (learning.hasEnded()) {
       return state;
     }
@@ -90,7 +90,8 @@ public final class LearningJob implements Job<RefitState> {
     return sun.up() > LOWEST_COS_ZENITH && plant.field().cosIncidence(sun) > LOWEST_COS_INCIDENCE;
   }
 
-  private static Learning fitted(Learning learning, StartingPoint from, Context context) {
+  private static LearningProgress fitted(
+      LearningProgress learning, StartingPoint from, Context context) {
     History history = new History(from.field(), from.location());
     learning.readings().replay(Long.MIN_VALUE, history::add);
     FieldModel before = learning.model();
@@ -99,7 +100,7 @@ public final class LearningJob implements Job<RefitState> {
     if (better.isEmpty()) {
       return learning.fitted(before);
     }
-    Learning next = learning.fitted(better.get());
+    LearningProgress next = learning.fitted(better.get());
     String reason = describe(better.get().thermal(), learning.pumpedS());
     context.feedBack(new ModelChange(context.nowMs(), reason, better.get(), from.basis()));
     if (before == null || next.hasEnded()) {

@@ -137,7 +137,7 @@ public final class RefitJob implements Job<RefitState> {
     List<FieldModel> models = state.models();
     RefitState earlier =
         models.isEmpty()
-            ? state.with(Learning.ABANDONED)
+            ? state.with(LearningProgress.ABANDONED)
             : state
                 .with(models.subList(0, models.size() - 1), state.drift())
                 .with(state.learning().ended());

@@ -20,11 +20,11 @@ public record RefitState(
     long reviewedMs,
     double cleanliness,
     Archive archive,
-    Learning learning) {
+    LearningProgress learning) {
   static final RefitState START = new RefitState("", List.of(), Drift.START, 0, 1, Archive.EMPTY);
 
   public RefitState {
-    learning = Objects.requireNonNullElse(learning, Learning.START);
+    learning = Objects.requireNonNullElse(learning, LearningProgress.START);
   }
 
   /** A state from before any learning. */
@@ -35,7 +35,7 @@ public record RefitState(
       long reviewedMs,
       double cleanliness,
       Archive archive) {
-    this(basis, models, drift, reviewedMs, cleanliness, archive, Learning.START);
+    this(basis, models, drift, reviewedMs, cleanliness, archive, LearningProgress.START);
   }
 
   /** The model in use, or null while that is the site file's. */
@@ -43,7 +43,7 @@ public record RefitState(
     return models.isEmpty() ? learning.model() : models.get(models.size() - 1);
   }
 
-  RefitState with(Learning next) {
+  RefitState with(LearningProgress next) {
     return new RefitState(basis, models, drift, reviewedMs, cleanliness, archive, next);
   }
 
@@ -69,6 +69,12 @@ public record RefitState(
     return basis.equals(otherBasis)
         ? this
         : new RefitState(
-            otherBasis, List.of(), Drift.START, reviewedMs, cleanliness, archive, Learning.START);
+            otherBasis,
+            List.of(),
+            Drift.START,
+            reviewedMs,
+            cleanliness,
+            archive,
+            LearningProgress.START);
   }
 }

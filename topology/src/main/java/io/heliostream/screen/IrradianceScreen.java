@@ -83,7 +83,7 @@ public final class IrradianceScreen {
       watch.ifPresent(watches::add);
       if (watch.isEmpty()) {
         context.clear(AlarmKind.SENSOR_FAULT, subject(signal));
-      } else if (cycle.timeMs() - watch.get().sinceMs() >= patienceMs(watch.get().finding())) {
+      } else if (cycle.timeMs() - watch.get().sinceMs() >= alarmDelayMs(watch.get().finding())) {
         context.raise(AlarmKind.SENSOR_FAULT, subject(signal), message(watch.get().finding()));
       }
     }
@@ -117,7 +117,7 @@ public final class IrradianceScreen {
         .map(finding -> new Watch(finding, sinceMs));
   }
 
-  private static long patienceMs(Finding finding) {
+  private static long alarmDelayMs(Finding finding) {
     if (finding.reason() == Reason.SPIKE) {
       return SPIKE_PATIENCE_MS;
     }

@@ -33,7 +33,7 @@ import java.util.stream.Stream;
 public final class ControlStep implements Step<ControlState> {
   private final PlantSettings settings;
   private final Intake intake;
-  private final Staleness staleness;
+  private final StaleInputCheck staleness;
   private final CycleSchedule schedule;
   private final ValidationStage validation;
   private final PredictionJob prediction;
@@ -51,7 +51,7 @@ public final class ControlStep implements Step<ControlState> {
   private ControlStep(PlantSettings settings, Foresight foresight, boolean predicts) {
     this.settings = settings;
     this.intake = new Intake(settings);
-    this.staleness = new Staleness(settings, intake);
+    this.staleness = new StaleInputCheck(settings, intake);
     this.validation = new ValidationStage(settings, intake);
     this.prediction = new PredictionJob(settings, foresight);
     this.flow = new FlowJob(settings);
@@ -81,16 +81,17 @@ public final class ControlStep implements Step<ControlState> {
 
   @Override
   public ControlState startOver(ControlState state) {
-    return undated(state, Conditions.NONE, prediction.start());
+    return withoutTime(state, Conditions.NONE, prediction.start());
   }
 
   /**
    * Without all that is dated. An operator's orders, a lock-out and failed sensors stand, and
    * alarms clear in their usual way.
    */
-  private ControlState undated(ControlState state, Conditions conditions, PredictionState filter) {
+  private ControlState withoutTime(
+      ControlState state, Conditions conditions, PredictionState filter) {
     FlowState orders =
-        new FlowState(state.jobs().flow().orders(), state.jobs().flow().last().undated());
+        new FlowState(state.jobs().flow().orders(), state.jobs().flow().last().withoutTime());
     ValidationState checks = state.jobs().validation();
     return new ControlState(
         state.intake().timeless(),
@@ -101,23 +102,23 @@ public final class ControlStep implements Step<ControlState> {
             validation.startScreen(),
             filter,
             orders,
-            checks == null ? null : checks.undated()));
+            checks == null ? null : checks.withoutTime()));
   }
 
   /** Waiting for the clock to catch up would leave the plant without control for that long. */
   private ControlState setBack(ControlState state) {
     PredictionState was = state.jobs().prediction();
-    Outbox unheard = Outbox.at(state.intake().nowMs());
+    Outbox discarded = Outbox.at(state.intake().nowMs());
     PredictionState filter =
         prediction.onEvent(
             prediction.start(),
-            new CleanlinessEstimate(unheard.nowMs(), was.cleanliness()),
-            unheard);
+            new CleanlinessEstimate(discarded.nowMs(), was.cleanliness()),
+            discarded);
     ModelChange promoted = was.promoted();
-    return undated(
+    return withoutTime(
         state,
         state.conditions(),
-        promoted == null ? filter : prediction.onEvent(filter, promoted, unheard));
+        promoted == null ? filter : prediction.onEvent(filter, promoted, discarded));
   }
 
   @Override
@@ -167,7 +168,7 @@ public final class ControlStep implements Step<ControlState> {
       return cycleMs.isPresent() ? cycle.run(jobs, inputs, cycleMs.getAsLong(), out) : jobs;
     }
     if (event instanceof SettingsInForce) {
-      Orphans.clear(settings, out);
+      ObsoleteConditions.clear(settings, out);
     }
     if (event instanceof ConditionReport report) {
       out.condition(report.kind(), report.subject(), report.present(), report::message);

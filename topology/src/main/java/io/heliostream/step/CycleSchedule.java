@@ -16,10 +16,11 @@ import java.util.OptionalLong;
 final class CycleSchedule {
   private final PlantSettings settings;
   private final Intake intake;
-  private final Staleness staleness;
+  private final StaleInputCheck staleness;
   private final boolean predicts;
 
-  CycleSchedule(PlantSettings settings, Intake intake, Staleness staleness, boolean predicts) {
+  CycleSchedule(
+      PlantSettings settings, Intake intake, StaleInputCheck staleness, boolean predicts) {
     this.settings = settings;
     this.intake = intake;
     this.staleness = staleness;

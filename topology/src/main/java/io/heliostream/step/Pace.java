@@ -3,7 +3,7 @@ package io.heliostream.step;
 import io.heliostream.intake.IntakeState;
 
 /**
- * When the jobs last ran.
+ * The cycle schedule's state: when the jobs last ran.
  *
  * @param cycleMs the time of the latest cycle
  * @param predictedMs the time of the latest prediction

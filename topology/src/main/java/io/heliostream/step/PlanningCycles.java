@@ -37,9 +37,9 @@ public final class PlanningCycles {
       return Optional.empty();
     }
     LogEntry entry = new LogEntry(reading.timeMs(), reading);
-    Outbox unheard = Outbox.at(reading.timeMs());
+    Outbox discarded = Outbox.at(reading.timeMs());
     IntakeState timed = intake.advance(inputs, entry);
-    Optional<IntakeState> admitted = intake.admit(timed, entry, unheard);
+    Optional<IntakeState> admitted = intake.admit(timed, entry, discarded);
     inputs = admitted.orElse(timed);
     if (admitted.isEmpty()
         || inputs.arrivals().isPartial()
@@ -48,7 +48,7 @@ public final class PlanningCycles {
     }
     Cycle merged = intake.cycle(inputs, reading.timeMs(), seen);
     ValidationStage.Result valid =
-        validation.run(screen, checks, merged, inputs, Decision.NONE, unheard);
+        validation.run(screen, checks, merged, inputs, Decision.NONE, discarded);
     screen = valid.screen();
     checks = valid.state();
     cycleMs = reading.timeMs();

@@ -83,8 +83,8 @@ public final class PlanningStep implements Step<PlanningState> {
     IntakeState timed = intake.advance(state.intake(), entry);
     long nowMs = timed.hasTime() ? timed.nowMs() : entry.receivedMs();
     // The control step sees the same entry, and has already said what is wrong with it.
-    Outbox unheard = Outbox.at(nowMs);
-    Optional<IntakeState> admitted = intake.admit(timed, entry, unheard);
+    Outbox discarded = Outbox.at(nowMs);
+    Optional<IntakeState> admitted = intake.admit(timed, entry, discarded);
     IntakeState inputs = admitted.orElse(timed);
     Outbox out = new Outbox(nowMs, inputs.forecast(), state.conditions());
     out.correctForecastBy(issued -> forecast.corrected(state.jobs().forecast(), issued));
@@ -93,7 +93,7 @@ public final class PlanningStep implements Step<PlanningState> {
     ValidationState checks = state.validation();
     Sampling sampling = state.sampling();
     if (event instanceof SettingsInForce inForce) {
-      Orphans.clear(inForce.settings(), out);
+      ObsoleteConditions.clear(inForce.settings(), out);
     }
     if (admitted.isPresent() && event instanceof Reading reading) {
       jobs = metered(jobs, reading, out);
@@ -103,7 +103,7 @@ public final class PlanningStep implements Step<PlanningState> {
         Cycle merged = cycle(inputs, reading.timeMs(), sampling);
         // This step does not see the commands, so it judges the sensors as in advisory mode.
         ValidationStage.Result valid =
-            validation.run(screenState, checks, merged, inputs, Decision.NONE, unheard);
+            validation.run(screenState, checks, merged, inputs, Decision.NONE, discarded);
         screenState = valid.screen();
         checks = valid.state();
         sampling = new Sampling(reading.timeMs(), inputs.arrivals().count(), 0);

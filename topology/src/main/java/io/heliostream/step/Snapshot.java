@@ -3,7 +3,7 @@ package io.heliostream.step;
 import io.heliostream.event.SettingsInForce;
 
 /**
- * All that is needed to go on from a point in a plant's log.
+ * A plant's settings and state at one point of its log, from which processing can resume.
  *
  * @param disputed whether an instance has since restated other settings
  */

@@ -5,7 +5,7 @@ import io.heliostream.output.Output;
 import java.util.List;
 
 /**
- * A pure function from a state and a log entry to the next state and what the plant says.
+ * A pure function from a state and a log entry to the next state and the outputs.
  *
  * @param <S> a record that survives a round trip through JSON
  */

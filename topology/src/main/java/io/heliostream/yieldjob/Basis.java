@@ -3,7 +3,7 @@ package io.heliostream.yieldjob;
 import io.heliostream.markov.Climatology;
 import io.heliostream.markov.Quantity;
 
-/** What stands for a plant's actual yield. */
+/** The source of a plant's actual yield. */
 public enum Basis {
   /** The plant's own {@code energy_mwh}. */
   METER,

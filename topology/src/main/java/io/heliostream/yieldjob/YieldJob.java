@@ -26,7 +26,7 @@ public final class YieldJob implements Job<YieldState> {
   private static final long LONGEST_STEP_MS = 75 * 60_000;
 
   private final PlantSettings settings;
-  private final @Nullable Accounts accounts;
+  private final @Nullable YieldAccounting accounts;
 
   public YieldJob(PlantSettings settings) {
     this.settings = settings;
@@ -34,7 +34,8 @@ public final class YieldJob implements Job<YieldState> {
     accounts =
         model == null
             ? null
-            : new Accounts(model.climatology(), new StandardTime(settings.location().zone()));
+            : new YieldAccounting(
+                model.climatology(), new StandardTime(settings.location().zone()));
   }
 
   @Override
@@ -85,7 +86,10 @@ public final class YieldJob implements Job<YieldState> {
   }
 
   private static YieldState add(
-      Accounts accounts, YieldState state, Sample sample, ToDoubleFunction<Sample> actualSince) {
+      YieldAccounting accounts,
+      YieldState state,
+      Sample sample,
+      ToDoubleFunction<Sample> actualSince) {
     Sample last = state.last();
     if (last == null || sample.timeMs() - last.timeMs() > LONGEST_STEP_MS) {
       return state.with(sample, Totals.NONE);

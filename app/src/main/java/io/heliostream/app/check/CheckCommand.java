@@ -57,7 +57,7 @@ public final class CheckCommand implements Callable<Integer> {
       return trial.ok() ? 0 : 1;
     }
     if (listen != null) {
-      Findings findings = new Listening(site, options.plants()).listen(listen);
+      ListenReport findings = new BrokerListener(site, options.plants()).listen(listen);
       result.print(findings, findings::text);
       return findings.ok() ? 0 : 1;
     }

@@ -52,7 +52,7 @@ record DustGain(StudyResult.Line planner, int dustNights, double cleanlinessRmsE
             "Net gain");
     for (DustGain gain : gains) {
       table.row(
-          StudyReport.alpha(gain.planner.alphaMwh()),
+          CleaningStudyReport.alpha(gain.planner.alphaMwh()),
           gain.planner.setting(),
           String.valueOf(gain.dustNights),
           fixed(gain.cleanlinessRmsError, 4),

@@ -1,7 +1,7 @@
 package io.heliostream.app.cleaning;
 
-import static io.heliostream.app.cleaning.StudyReport.alpha;
-import static io.heliostream.app.cleaning.StudyReport.change;
+import static io.heliostream.app.cleaning.CleaningStudyReport.alpha;
+import static io.heliostream.app.cleaning.CleaningStudyReport.change;
 import static io.heliostream.report.Numbers.percent;
 
 import io.heliostream.app.cleaning.PaperRuns.Row;

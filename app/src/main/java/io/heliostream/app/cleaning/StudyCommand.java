@@ -100,8 +100,8 @@ final class StudyCommand implements Runnable {
     StudyResult study =
         new StudyRun(spec, model, weather, yields, soiling, seed, dust)
             .run(plant.id(), alphasMwh, paper);
-    StudyReport.of(study, weather.warnings()).write(page);
-    result.print(study.summary(page), () -> StudyReport.text(study, page));
+    CleaningStudyReport.of(study, weather.warnings()).write(page);
+    result.print(study.summary(page), () -> CleaningStudyReport.text(study, page));
   }
 
   private void checkOptions() {

@@ -98,12 +98,12 @@ record StudyResult(
 
   /** The dearest water that costs no energy against nightly cleaning. */
   Line recommended() {
-    return dearestKeeping(0.9995);
+    return highestAlphaKeeping(0.9995);
   }
 
   /** The dearest water that costs at most a hundredth of the energy. */
-  Line thrifty() {
-    return dearestKeeping(0.99);
+  Line waterSaving() {
+    return highestAlphaKeeping(0.99);
   }
 
   Summary summary(Path report) {
@@ -112,7 +112,7 @@ record StudyResult(
         dates.size(),
         soilingPerDay,
         recommended().alphaMwh,
-        thrifty().alphaMwh,
+        waterSaving().alphaMwh,
         comparisons,
         frontier,
         budget,
@@ -121,7 +121,7 @@ record StudyResult(
         report.toString());
   }
 
-  private Line dearestKeeping(double energyShare) {
+  private Line highestAlphaKeeping(double energyShare) {
     return frontier.stream()
         .filter(line -> line.energyShare >= energyShare)
         .reduce((cheaper, dearer) -> dearer)

@@ -74,7 +74,7 @@ final class StudyRun {
     double own = spec.waterBudgetM3() == null ? spec.alphaMwh() : twoDigits(unitMwh);
     List<Double> alphas =
         asked.isEmpty() ? List.of(own) : asked.stream().distinct().sorted().toList();
-    List<Double> ladder =
+    List<Double> alphaGrid =
         DoubleStream.concat(
                 DoubleStream.of(LADDER)
                     .map(step -> twoDigits(step * unitMwh))
@@ -89,9 +89,9 @@ final class StudyRun {
         RUNS_PER_COMPARISON
             + (rains() ? 1 : 0)
             + (dustStudy == null ? 0 : DustStudy.Knowledge.values().length);
-    int runs = ladder.size() + perAlpha * alphas.size() + (paper ? PaperRuns.RUNS : 0);
+    int runs = alphaGrid.size() + perAlpha * alphas.size() + (paper ? PaperRuns.RUNS : 0);
     try (Progress progress = Progress.start("Simulating seasons", runs)) {
-      ladder.parallelStream()
+      alphaGrid.parallelStream()
           .forEach(
               alpha ->
                   planned.put(
@@ -103,7 +103,7 @@ final class StudyRun {
           soilingPerDay,
           scale.line("nightly", "", 0, scale.nightly()),
           alphas.parallelStream().map(alpha -> compare(alpha, rules, progress)).toList(),
-          ladder.stream().map(this::planner).toList(),
+          alphaGrid.stream().map(this::planner).toList(),
           rules.intervals().stream().map(rule -> line("interval", 0, rule)).toList(),
           budget(),
           alphas.stream().flatMap(alpha -> dustGains(alpha, progress).stream()).toList(),

@@ -49,7 +49,7 @@ public final class DemoCommand implements Callable<Integer> {
     DemoScreen screen = new DemoScreen();
     screen.say("Starting Kafka and an MQTT broker in this process...");
     try (StopSignal stop = StopSignal.listen()) {
-      Tally tally = new Tally(screen::say);
+      OutputCounter tally = new OutputCounter(screen::say);
       try (DemoSite demo = new DemoSite(port)) {
         DemoSimulation simulation = new DemoSimulation(demo.site(), screen::say);
         try (Service service = Service.start(demo.site(), stop, simulation)) {
@@ -73,7 +73,7 @@ public final class DemoCommand implements Callable<Integer> {
           screen.say("Stopping...");
         }
       }
-      Tally.Counts counts = tally.counts();
+      OutputCounter.Counts counts = tally.counts();
       result.print(counts, counts::text);
     }
     return 0;
@@ -88,14 +88,18 @@ public final class DemoCommand implements Callable<Integer> {
                     service.mqtt(),
                     plant,
                     simulation.of(plant.id()),
-                    new DemoCrew(() -> fleet.plans(plant.id()))))
+                    new SimulatedCleaningCrew(() -> fleet.plans(plant.id()))))
         .toList();
   }
 
   private void play(
-      List<DemoPlant> plants, MqttSettings mqtt, Tally tally, DemoScreen screen, StopSignal stop)
+      List<DemoPlant> plants,
+      MqttSettings mqtt,
+      OutputCounter tally,
+      DemoScreen screen,
+      StopSignal stop)
       throws IOException, InterruptedException {
-    try (MqttLink listener = MqttLink.open(mqtt, "demo", tally::hear)) {
+    try (MqttLink listener = MqttLink.open(mqtt, "demo", tally::onOutput)) {
       listener.subscribe(List.of(PlantTopics.of("+", "#")));
       plants.forEach(DemoPlant::start);
       long startNs = System.nanoTime();

@@ -55,11 +55,11 @@ final class DemoFaults {
 
   private final Map<Fault, String> causedBy = new EnumMap<>(Fault.class);
   private final Deque<Notice> log = new ArrayDeque<>();
-  private final Consumer<Notice> news;
+  private final Consumer<Notice> announcer;
   private long timeMs;
 
-  DemoFaults(Consumer<Notice> news) {
-    this.news = news;
+  DemoFaults(Consumer<Notice> announcer) {
+    this.announcer = announcer;
   }
 
   synchronized List<Simulation.FaultSwitch> switches() {
@@ -95,7 +95,7 @@ final class DemoFaults {
     if (log.size() > MOST_LINES) {
       log.removeLast();
     }
-    news.accept(line);
+    announcer.accept(line);
   }
 
   /** The newest first. */

@@ -59,12 +59,12 @@ final class DemoPlant {
   private final MqttSettings mqtt;
   private final Plant plant;
   private final DemoFaults faults;
-  private final DemoCrew crew;
+  private final SimulatedCleaningCrew crew;
   private final Thread thread;
   private final long startMs;
   private boolean ownFaultOn;
 
-  DemoPlant(MqttSettings mqtt, Plant plant, DemoFaults faults, DemoCrew crew) {
+  DemoPlant(MqttSettings mqtt, Plant plant, DemoFaults faults, SimulatedCleaningCrew crew) {
     this.mqtt = mqtt;
     this.plant = plant;
     this.faults = faults;
@@ -96,10 +96,10 @@ final class DemoPlant {
         faults.applyTo(twin);
         crew.work(
             twin, device, Instant.ofEpochMilli(twin.timeMs()).atZone(settings.location().zone()));
-        boolean hurried =
+        boolean fastForward =
             elapsed.compareTo(HURRIED_START) < 0
                 || !Sun.position(settings.location(), twin.timeMs()).isUp();
-        device.step(hurried ? HURRIED_SPEED : SPEED);
+        device.step(fastForward ? HURRIED_SPEED : SPEED);
       }
     } catch (IOException e) {
       LoggerFactory.getLogger(DemoPlant.class)

@@ -14,13 +14,15 @@ import java.util.function.Consumer;
 final class DemoSimulation implements Simulation {
   private final Map<String, DemoFaults> plants = new HashMap<>();
 
-  /** {@code news} gets a line for each fault that is caused or repaired. */
-  DemoSimulation(Site site, Consumer<String> news) {
+  /** {@code announcer} gets a line for each fault that is caused or repaired. */
+  DemoSimulation(Site site, Consumer<String> announcer) {
     for (Plant plant : site.plants()) {
       plants.put(
           plant.id(),
           new DemoFaults(
-              line -> news.accept(Tally.prefix(line.time(), plant.id()) + line.message())));
+              line ->
+                  announcer.accept(
+                      OutputCounter.prefix(line.time(), plant.id()) + line.message())));
     }
   }
 

@@ -32,7 +32,7 @@ final class AlarmScore {
     this.fault = fault;
   }
 
-  void hear(Alert alert, boolean faultHasBegun) {
+  void onOutput(Alert alert, boolean faultHasBegun) {
     String name = (alert.kind().key() + " " + alert.subject()).strip();
     if (alert.state() == Alert.State.CLEARED) {
       naming.remove(name);

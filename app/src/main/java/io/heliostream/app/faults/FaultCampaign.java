@@ -69,7 +69,8 @@ public final class FaultCampaign {
   }
 
   /** Adds a whole day with no fault, for each way of reporting, to look for false alarms. */
-  public void addSoundDay(List<Strategy> controllers, long midnightMs, LongFunction<Frame> sky) {
+  public void addFaultFreeDay(
+      List<Strategy> controllers, long midnightMs, LongFunction<Frame> sky) {
     Random random = new Random(new SplittableRandom(twin.seed() + midnightMs).nextLong());
     CampaignWeather.Hours hours =
         new CampaignWeather.Hours(

@@ -215,7 +215,7 @@ final class FaultRun {
       commandedM3h = command.flowM3h();
       twin.command(command.flowM3h(), command.focusOrFull(), command.validUntil().toEpochMilli());
     } else if (output instanceof Alert alert) {
-      alarms.hear(alert, hasBegun());
+      alarms.onOutput(alert, hasBegun());
     }
   }
 

@@ -39,7 +39,7 @@ final class ClockSearch {
   private final long[] minutes;
   private final FileSettings given;
 
-  ClockSearch(Location location, Candidate timed, FileSettings given) {
+  ClockSearch(Location location, CandidateColumn timed, FileSettings given) {
     this.location = location;
     this.column = timed.column();
     this.minutes = timed.minutes(30);
@@ -79,7 +79,7 @@ final class ClockSearch {
   Choice choose(
       ToDoubleFunction<LoggerClock> rough,
       ToDoubleFunction<LoggerClock> cost,
-      Questions questions) {
+      UserPrompts questions) {
     Map<ZoneId, Double> zones = zones(true);
     Set<ZoneId> tried = new LinkedHashSet<>(zones(false).keySet());
     Map<ZoneId, Double> roughly = new HashMap<>();
@@ -132,7 +132,7 @@ final class ClockSearch {
         : List.of(Stamp.MIDDLE, Stamp.END, Stamp.START);
   }
 
-  private LoggerClock ask(List<LoggerClock> rivals, Questions questions) {
+  private LoggerClock ask(List<LoggerClock> rivals, UserPrompts questions) {
     String zone =
         oneOf(
             rivals.stream().map(LoggerClock::zoneName),
@@ -153,7 +153,8 @@ final class ClockSearch {
         .orElseThrow();
   }
 
-  private static String oneOf(Stream<String> words, String key, String doubt, Questions questions) {
+  private static String oneOf(
+      Stream<String> words, String key, String doubt, UserPrompts questions) {
     List<String> distinct = words.distinct().toList();
     return distinct.size() == 1
         ? distinct.get(0)

@@ -20,15 +20,15 @@ import java.util.Optional;
 final class ColumnSurvey {
   private final FromOptions options;
   private final SiteDraft draft;
-  private final Questions questions;
+  private final UserPrompts questions;
 
-  ColumnSurvey(FromOptions options, SiteDraft draft, Questions questions) {
+  ColumnSurvey(FromOptions options, SiteDraft draft, UserPrompts questions) {
     this.options = options;
     this.draft = draft;
     this.questions = questions;
   }
 
-  List<Candidate> survey() throws IOException {
+  List<CandidateColumn> survey() throws IOException {
     List<SampledColumn> columns;
     try (Progress progress = Progress.start("Surveying", options.files.size())) {
       columns = Survey.read(options.files, draft.plant().files(), file -> progress.step());
@@ -40,7 +40,7 @@ final class ColumnSurvey {
       String doubt = String.valueOf(e.getMessage()).replaceFirst(" Set file.*", "");
       draft.fileKeys.put(
           "date_order",
-          Guess.given(
+          InferredValue.given(
               StoredJson.word(
                   questions.choose(
                       doubt,
@@ -62,13 +62,13 @@ final class ColumnSurvey {
                     + ", but the columns with numbers are "
                     + SiteText.listed(
                         columns.stream()
-                            .map(column -> new Candidate(column, null, Map.of()))
+                            .map(column -> new CandidateColumn(column, null, Map.of()))
                             .toList())
                     + ".");
           }
         });
     Map<Signal, Unit> units = givenUnits();
-    List<Candidate> candidates = new ArrayList<>();
+    List<CandidateColumn> candidates = new ArrayList<>();
     for (SampledColumn column : columns) {
       Optional<Signal> given =
           Signal.ALL.stream()
@@ -79,7 +79,7 @@ final class ColumnSurvey {
                           options.columns.getOrDefault(signal.key(), signal.key()),
                           columns))
               .findFirst();
-      candidates.add(new Candidate(column, given.orElse(null), units));
+      candidates.add(new CandidateColumn(column, given.orElse(null), units));
     }
     return candidates;
   }

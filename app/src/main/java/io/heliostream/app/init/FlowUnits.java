@@ -43,7 +43,11 @@ final class FlowUnits {
 
   /** The stated unit, or else each usual one, the likeliest first. */
   List<Trial> trials(
-      Candidate inlet, Candidate outlet, Candidate flow, Unit scale, boolean[] running) {
+      CandidateColumn inlet,
+      CandidateColumn outlet,
+      CandidateColumn flow,
+      Unit scale,
+      boolean[] running) {
     double[] in = spells.means(inlet);
     double[] out = spells.means(outlet);
     double[] flows = spells.means(flow);
@@ -117,10 +121,10 @@ final class FlowUnits {
     return units;
   }
 
-  Guess<Unit> choose(Candidate flow, List<Trial> trials, Questions questions) {
+  InferredValue<Unit> choose(CandidateColumn flow, List<Trial> trials, UserPrompts questions) {
     Trial best = trials.get(0);
     if (flow.unit(Signal.FLOW_M3H).isPresent()) {
-      return Guess.given(best.unit);
+      return InferredValue.given(best.unit);
     }
     // Within this factor, as l/s and kg/s are, a fit's gain takes up the difference.
     Predicate<Trial> alike = trial -> Math.abs(Math.log(trial.share / best.share)) < Math.log(1.5);
@@ -135,7 +139,7 @@ final class FlowUnits {
           "The unit of "
               + flow.name()
               + " is not stated, and the field's heat does not show it. Check --aperture-m2.";
-      return Guess.given(
+      return InferredValue.given(
           questions.choose(
                   doubt,
                   "--unit flow_m3h=",
@@ -149,7 +153,7 @@ final class FlowUnits {
             .filter(alike)
             .map(trial -> trial.unit.symbol())
             .collect(Collectors.joining(" or "));
-    return Guess.of(
+    return InferredValue.of(
         best.unit,
         "the heat in good hours is then %.0f%% of a typical collector's%s",
         100 * best.share,

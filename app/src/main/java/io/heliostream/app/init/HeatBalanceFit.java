@@ -27,7 +27,11 @@ record HeatBalanceFit(double explained, double error, double coverage, boolean[]
    * @param air in the scale of the other temperatures
    */
   static HeatBalanceFit of(
-      SunnySpells spells, Candidate inlet, Candidate outlet, Candidate flow, double[] air) {
+      SunnySpells spells,
+      CandidateColumn inlet,
+      CandidateColumn outlet,
+      CandidateColumn flow,
+      double[] air) {
     double[] in = spells.means(inlet);
     double[] out = spells.means(outlet);
     double[] flows = spells.means(flow);

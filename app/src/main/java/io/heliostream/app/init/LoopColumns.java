@@ -32,26 +32,26 @@ final class LoopColumns {
   private static final double SAME_WITHIN_K = 0.7;
 
   /** One choice of columns, in the order inlet, outlet, flow. */
-  record Trial(List<Candidate> columns, HeatBalanceFit fit, double score) {}
+  record Trial(List<CandidateColumn> columns, HeatBalanceFit fit, double score) {}
 
   /**
    * @param heatShare the heat over that of a typical collector of this aperture
    */
-  record Findings(Map<Signal, Mapping> columns, double heatShare) {}
+  record Findings(Map<Signal, ColumnMapping> columns, double heatShare) {}
 
   private final SunnySpells spells;
-  private final Temperatures temperatures;
-  private final Optional<Mapping> air;
+  private final TemperatureColumns temperatures;
+  private final Optional<ColumnMapping> air;
   private final double[] airC;
   private final FlowUnits flowUnits;
-  private final List<Candidate> all;
+  private final List<CandidateColumn> all;
   private final List<Trial> trials = new ArrayList<>();
 
   LoopColumns(
-      List<Candidate> all,
+      List<CandidateColumn> all,
       SunnySpells spells,
-      Temperatures temperatures,
-      Optional<Mapping> air,
+      TemperatureColumns temperatures,
+      Optional<ColumnMapping> air,
       FieldSpec field,
       Location location) {
     this.all = all;
@@ -66,11 +66,11 @@ final class LoopColumns {
                         .filter(Double::isFinite)
                         .orElse(15.0))
             .toArray();
-    this.flowUnits = new FlowUnits(field, spells, airC, Temperatures.isAmerican(location));
-    List<Candidate> flows = options(Signal.FLOW_M3H);
-    List<Candidate> outlets = options(Signal.OUTLET_C);
-    for (Candidate inlet : options(Signal.INLET_C)) {
-      for (Candidate outlet : outlets) {
+    this.flowUnits = new FlowUnits(field, spells, airC, TemperatureColumns.isAmerican(location));
+    List<CandidateColumn> flows = options(Signal.FLOW_M3H);
+    List<CandidateColumn> outlets = options(Signal.OUTLET_C);
+    for (CandidateColumn inlet : options(Signal.INLET_C)) {
+      for (CandidateColumn outlet : outlets) {
         flows.forEach(flow -> addTrial(inlet, outlet, flow));
       }
     }
@@ -82,10 +82,10 @@ final class LoopColumns {
     return trials.isEmpty() ? Double.NEGATIVE_INFINITY : trials.get(0).score;
   }
 
-  private List<Candidate> options(Signal role) {
-    List<Candidate> given =
+  private List<CandidateColumn> options(Signal role) {
+    List<CandidateColumn> given =
         all.stream().filter(column -> column.given().equals(Optional.of(role))).toList();
-    List<Candidate> options =
+    List<CandidateColumn> options =
         all.stream()
             .filter(
                 column ->
@@ -120,7 +120,7 @@ final class LoopColumns {
     return options.subList(0, Math.min(MOST_FOR_A_ROLE, options.size()));
   }
 
-  private boolean suits(Candidate column, Signal role) {
+  private boolean suits(CandidateColumn column, Signal role) {
     if (role == Signal.FLOW_M3H) {
       double top = column.quantile(0.99);
       return column.isLabelled(role) || (top > 0 && column.quantile(0.02) > -0.05 * top);
@@ -130,13 +130,13 @@ final class LoopColumns {
             || (!column.restsAtZero() && column.quantile(0.02) < column.quantile(0.98)));
   }
 
-  private void addTrial(Candidate inlet, Candidate outlet, Candidate flow) {
+  private void addTrial(CandidateColumn inlet, CandidateColumn outlet, CandidateColumn flow) {
     List<Unit> scales = new ArrayList<>(temperatures.scales(outlet, Signal.OUTLET_C));
     if (inlet.equals(outlet) || flow.equals(inlet) || flow.equals(outlet)) {
       return;
     }
     Unit scale =
-        air.map(Mapping::unit)
+        air.map(ColumnMapping::unit)
             .filter(scales::contains)
             .orElse(scales.isEmpty() ? Unit.of(Signal.OUTLET_C) : scales.get(0));
     HeatBalanceFit fit =
@@ -146,13 +146,13 @@ final class LoopColumns {
         fit.explained() >= 0
             ? flowUnits.trials(inlet, outlet, flow, scale, fit.running()).get(0).cost()
             : 0;
-    List<Candidate> columns = List.of(inlet, outlet, flow);
+    List<CandidateColumn> columns = List.of(inlet, outlet, flow);
     double headings =
         IntStream.range(0, 3).mapToDouble(i -> columns.get(i).headingScore(ROLES.get(i))).sum();
     trials.add(new Trial(columns, fit, fit.score() + headings - Math.min(1.2, 0.08 * sizeCost)));
   }
 
-  Findings choose(Questions questions) {
+  Findings choose(UserPrompts questions) {
     List<Trial> left = trials;
     if (left.isEmpty()) {
       throw new BadInputException(
@@ -160,14 +160,14 @@ final class LoopColumns {
               + SiteText.listed(all)
               + ".");
     }
-    Map<Signal, List<Candidate>> sensors = new EnumMap<>(Signal.class);
+    Map<Signal, List<CandidateColumn>> sensors = new EnumMap<>(Signal.class);
     Set<Signal> answered = EnumSet.noneOf(Signal.class);
     for (int place : new int[] {2, 1, 0}) {
       Signal role = ROLES.get(place);
       double least = left.get(0).score - CLEAR_LEAD;
-      List<Candidate> ranked =
+      List<CandidateColumn> ranked =
           left.stream().map(trial -> trial.columns.get(place)).distinct().toList();
-      List<Candidate> near =
+      List<CandidateColumn> near =
           Stream.concat(
                   left.stream()
                       .filter(trial -> trial.score > least)
@@ -179,11 +179,12 @@ final class LoopColumns {
           !(left.get(0).fit.explained() > 0.3)
               && near.get(0).headingScore(role) < 0.5
               && near.get(0).given().isEmpty();
-      Optional<List<Candidate>> settled = unproven ? Optional.empty() : settle(near, ranked, role);
+      Optional<List<CandidateColumn>> settled =
+          unproven ? Optional.empty() : settle(near, ranked, role);
       if (settled.isEmpty()) {
         answered.add(role);
       }
-      List<Candidate> chosen =
+      List<CandidateColumn> chosen =
           settled.orElseGet(
               () ->
                   List.of(
@@ -195,7 +196,7 @@ final class LoopColumns {
                               : "Several columns are about as likely to be " + role.key() + ".",
                           "--column " + role.key() + "=",
                           unproven ? ranked.subList(0, Math.min(6, ranked.size())) : near,
-                          Candidate::name)));
+                          CandidateColumn::name)));
       sensors.put(role, chosen);
       left = left.stream().filter(trial -> chosen.contains(trial.columns.get(place))).toList();
     }
@@ -206,9 +207,9 @@ final class LoopColumns {
    * Several temperatures a few kelvin apart are those of single loops and of their header. A loop's
    * may fit best, since no pipe delays it.
    */
-  private List<Candidate> siblings(List<Candidate> ranked, Signal role) {
-    Candidate best = ranked.get(0);
-    List<Candidate> similar =
+  private List<CandidateColumn> siblings(List<CandidateColumn> ranked, Signal role) {
+    CandidateColumn best = ranked.get(0);
+    List<CandidateColumn> similar =
         ranked.stream()
             .filter(
                 column ->
@@ -218,43 +219,44 @@ final class LoopColumns {
     return role != Signal.FLOW_M3H && similar.size() > 3 ? similar : List.of();
   }
 
-  private boolean isHeadedAlike(Candidate one, Candidate other, Signal role) {
+  private boolean isHeadedAlike(CandidateColumn one, CandidateColumn other, Signal role) {
     return Math.abs(one.headingScore(role) - other.headingScore(role)) < 0.1;
   }
 
   /** The columns of a role, unless those near the top are really different things. */
-  private Optional<List<Candidate>> settle(
-      List<Candidate> near, List<Candidate> ranked, Signal role) {
-    Candidate best = near.get(0);
+  private Optional<List<CandidateColumn>> settle(
+      List<CandidateColumn> near, List<CandidateColumn> ranked, Signal role) {
+    CandidateColumn best = near.get(0);
     if (best.given().isPresent()) {
       return Optional.of(
           all.stream().filter(column -> column.given().equals(best.given())).toList());
     }
-    List<Candidate> alike =
+    List<CandidateColumn> alike =
         all.stream()
             .filter(column -> ranked.contains(column) && isHeadedAlike(column, best, role))
             .toList();
-    Optional<Candidate> total =
+    Optional<CandidateColumn> total =
         alike.stream().filter(column -> combines(column, alike, best, role)).findFirst();
     if (total.isPresent()) {
       return total.map(List::of);
     }
-    List<Candidate> same =
+    List<CandidateColumn> same =
         alike.stream()
             .filter(
                 column ->
                     column.unit(role).equals(best.unit(role))
                         && apart(spells.means(column), best, role) < 1)
             .toList();
-    return same.containsAll(near) && !best.says(Term.PART)
+    return same.containsAll(near) && !best.hasTerm(HeadingTerm.PART)
         ? Optional.of(same)
         : near.size() == 1 ? Optional.of(near) : Optional.empty();
   }
 
   /** Whether a column is the sum of the loops' flows, or the mean of their unlike temperatures. */
-  private boolean combines(Candidate total, List<Candidate> alike, Candidate best, Signal role) {
+  private boolean combines(
+      CandidateColumn total, List<CandidateColumn> alike, CandidateColumn best, Signal role) {
     boolean sums = role == Signal.FLOW_M3H;
-    List<Candidate> parts =
+    List<CandidateColumn> parts =
         alike.stream()
             .filter(
                 column ->
@@ -279,7 +281,7 @@ final class LoopColumns {
     return apart(combined, total, role) < (sums ? 5 : 1);
   }
 
-  private boolean correlated(Candidate one, Candidate other) {
+  private boolean correlated(CandidateColumn one, CandidateColumn other) {
     SimpleRegression line = new SimpleRegression();
     IntStream.range(0, spells.count())
         .filter(i -> !Double.isNaN(spells.means(one)[i] + spells.means(other)[i]))
@@ -288,7 +290,7 @@ final class LoopColumns {
   }
 
   /** The median difference from a column, as a multiple of what two good sensors show. */
-  private double apart(double[] values, Candidate column, Signal role) {
+  private double apart(double[] values, CandidateColumn column, Signal role) {
     double[] own = spells.means(column);
     double[] differences =
         IntStream.range(0, own.length)
@@ -303,25 +305,28 @@ final class LoopColumns {
   }
 
   private Findings findings(
-      Trial best, Map<Signal, List<Candidate>> sensors, Set<Signal> answered, Questions questions) {
-    Candidate inlet = best.columns.get(0);
-    Candidate outlet = best.columns.get(1);
-    Candidate flow = best.columns.get(2);
-    Guess<Unit> scale = temperatures.scale(inlet, outlet, air);
+      Trial best,
+      Map<Signal, List<CandidateColumn>> sensors,
+      Set<Signal> answered,
+      UserPrompts questions) {
+    CandidateColumn inlet = best.columns.get(0);
+    CandidateColumn outlet = best.columns.get(1);
+    CandidateColumn flow = best.columns.get(2);
+    InferredValue<Unit> scale = temperatures.scale(inlet, outlet, air);
     List<FlowUnits.Trial> units =
         flowUnits.trials(inlet, outlet, flow, scale.value(), best.fit.running());
-    Guess<Unit> flowUnit = flowUnits.choose(flow, units, questions);
-    Map<Signal, Mapping> columns = new EnumMap<>(Signal.class);
+    InferredValue<Unit> flowUnit = flowUnits.choose(flow, units, questions);
+    Map<Signal, ColumnMapping> columns = new EnumMap<>(Signal.class);
     sensors.forEach(
         (role, chosen) -> {
-          Guess<Unit> unit =
+          InferredValue<Unit> unit =
               role == Signal.FLOW_M3H
                   ? flowUnit
-                  : chosen.get(0).unit(role).map(Guess::given).orElse(scale);
+                  : chosen.get(0).unit(role).map(InferredValue::given).orElse(scale);
           boolean given = answered.contains(role) || chosen.get(0).given().isPresent();
           columns.put(
               role,
-              new Mapping(
+              new ColumnMapping(
                   chosen,
                   unit.value(),
                   given ? "" : evidence(role, chosen, best.fit),
@@ -336,14 +341,16 @@ final class LoopColumns {
             .share());
   }
 
-  private String evidence(Signal role, List<Candidate> chosen, HeatBalanceFit fit) {
+  private String evidence(Signal role, List<CandidateColumn> chosen, HeatBalanceFit fit) {
     List<String> reasons = new ArrayList<>();
-    Candidate column = chosen.get(0);
-    if (column.says(
-        role == Signal.FLOW_M3H ? Term.FLOW : role == Signal.INLET_C ? Term.INLET : Term.OUTLET)) {
+    CandidateColumn column = chosen.get(0);
+    if (column.hasTerm(
+        role == Signal.FLOW_M3H
+            ? HeadingTerm.FLOW
+            : role == Signal.INLET_C ? HeadingTerm.INLET : HeadingTerm.OUTLET)) {
       reasons.add("its heading says so");
     } else if (role != Signal.FLOW_M3H
-        && column.says(role == Signal.INLET_C ? Term.OUTLET : Term.INLET)) {
+        && column.hasTerm(role == Signal.INLET_C ? HeadingTerm.OUTLET : HeadingTerm.INLET)) {
       reasons.add("although its heading says the opposite");
     }
     if (fit.explained() >= 0) {

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** What files cannot show about a plant, from the flags or from the user. */
 record PlantFacts(Location location, double apertureM2, FieldType type) {
 
-  static PlantFacts of(FromOptions options, Questions questions) {
+  static PlantFacts of(FromOptions options, UserPrompts questions) {
     boolean asks = !options.isComplete();
     double latitude =
         number(
@@ -72,7 +72,7 @@ record PlantFacts(Location location, double apertureM2, FieldType type) {
       String question,
       double least,
       double most,
-      Questions questions) {
+      UserPrompts questions) {
     if (given != null) {
       return within(given, flag, least, most);
     }

@@ -20,16 +20,16 @@ import java.util.regex.Pattern;
 
 /** A site file as far as it has been worked out. It is a valid one at every stage. */
 final class SiteDraft {
-  final Map<String, Guess<String>> fileKeys = new LinkedHashMap<>();
-  final Map<Signal, Mapping> columns = new EnumMap<>(Signal.class);
+  final Map<String, InferredValue<String>> fileKeys = new LinkedHashMap<>();
+  final Map<Signal, ColumnMapping> columns = new EnumMap<>(Signal.class);
 
   /** Remarks on columns that were not taken. */
   final List<String> notes = new ArrayList<>();
 
-  Guess<Double> tiltDeg;
-  Guess<Double> azimuthDeg;
-  Guess<String> fluid;
-  Optional<Operation> operation = Optional.empty();
+  InferredValue<Double> tiltDeg;
+  InferredValue<Double> azimuthDeg;
+  InferredValue<String> fluid;
+  Optional<OperatingRange> operation = Optional.empty();
 
   private final FromOptions options;
   private final PlantFacts facts;
@@ -43,20 +43,20 @@ final class SiteDraft {
         "only the usual value, since the files do not show it. Take it from the plant's drawings";
     tiltDeg =
         options.tiltDeg != null
-            ? Guess.given(options.tiltDeg)
-            : new Guess<>(usual.tiltDeg(), unseen);
+            ? InferredValue.given(options.tiltDeg)
+            : new InferredValue<>(usual.tiltDeg(), unseen);
     azimuthDeg =
         options.azimuthDeg != null
-            ? Guess.given(options.azimuthDeg)
-            : new Guess<>(trough ? 0 : usual.azimuthDeg(), unseen);
+            ? InferredValue.given(options.azimuthDeg)
+            : new InferredValue<>(trough ? 0 : usual.azimuthDeg(), unseen);
     boolean frosts = Math.abs(facts.location().latitudeDeg()) > 42;
     fluid =
         options.fluid != null
-            ? Guess.given(options.fluid)
-            : new Guess<>(
+            ? InferredValue.given(options.fluid)
+            : new InferredValue<>(
                 trough ? "therminol-vp1" : frosts ? "propylene-glycol-30" : "water",
                 "only the usual fluid of such a field at this latitude. Frost protection depends on it");
-    options.fileKeys.forEach((key, value) -> fileKeys.put(key, Guess.given(value)));
+    options.fileKeys.forEach((key, value) -> fileKeys.put(key, InferredValue.given(value)));
   }
 
   SiteText text() {
@@ -72,14 +72,14 @@ final class SiteDraft {
             .line("plants:")
             .line("  - id: " + SiteText.quoted(options.id))
             .line("    location:")
-            .key("latitude", Guess.given(location.latitudeDeg()))
-            .key("longitude", Guess.given(location.longitudeDeg()))
-            .key("elevation_m", Guess.given(location.elevationM()))
+            .key("latitude", InferredValue.given(location.latitudeDeg()))
+            .key("longitude", InferredValue.given(location.longitudeDeg()))
+            .key("elevation_m", InferredValue.given(location.elevationM()))
             .key("zone", SiteText.quoted(location.zone().getId()), "")
             .line("")
             .line("    field:")
             .key("type", StoredJson.word(facts.type()), "")
-            .key("aperture_m2", Guess.given(facts.apertureM2()));
+            .key("aperture_m2", InferredValue.given(facts.apertureM2()));
     if (facts.type() == FieldType.TROUGH) {
       text.key("axis_azimuth_deg", azimuthDeg);
     } else {

@@ -39,12 +39,12 @@ public final class SiteFromFiles {
       String file, long rows, List<SiteText.Entry> guesses, List<String> warnings, String next) {}
 
   private final FromOptions options;
-  private final Questions questions;
+  private final UserPrompts questions;
   private final PlantFacts facts;
   private final SiteDraft draft;
   private final List<String> warnings = new ArrayList<>();
 
-  private SiteFromFiles(FromOptions options, Questions questions) {
+  private SiteFromFiles(FromOptions options, UserPrompts questions) {
     this.options = options;
     this.questions = questions;
     this.facts = PlantFacts.of(options, questions);
@@ -68,7 +68,7 @@ public final class SiteFromFiles {
       throw new BadInputException(
           "init --from needs --latitude, --longitude, --zone and --aperture-m2, or a terminal at which to ask for them.");
     }
-    new SiteFromFiles(options, new Questions(options.isComplete() ? null : terminal, prompts))
+    new SiteFromFiles(options, new UserPrompts(options.isComplete() ? null : terminal, prompts))
         .write(site, result);
   }
 
@@ -136,7 +136,7 @@ public final class SiteFromFiles {
     return new BadInputException(message + " With init, write that as " + flag + ".", e);
   }
 
-  private void workOut(List<Candidate> all) throws IOException {
+  private void workOut(List<CandidateColumn> all) throws IOException {
     Location location = facts.location();
     boolean planeKnown = options.tiltDeg != null && options.azimuthDeg != null;
     SunColumns.Findings sun =
@@ -150,12 +150,13 @@ public final class SiteFromFiles {
             .find(all, draft.plant().files());
     draft.columns.putAll(sun.columns());
     sun.plane().filter(plane -> facts.type() == FieldType.FLAT_PLATE).ifPresent(this::takePlane);
-    List<Candidate> rest = new ArrayList<>(all);
+    List<CandidateColumn> rest = new ArrayList<>(all);
     sun.columns().values().forEach(mapping -> rest.removeAll(mapping.sensors()));
     LoggerClock clock = clock(sun, rest);
 
-    Temperatures temperatures = new Temperatures(location, facts.type(), clock, questions);
-    Temperatures.Air air = temperatures.air(rest);
+    TemperatureColumns temperatures =
+        new TemperatureColumns(location, facts.type(), clock, questions);
+    TemperatureColumns.Air air = temperatures.air(rest);
     air.mapping().ifPresent(mapping -> draft.columns.put(Signal.AMBIENT_C, mapping));
     if (air.mapping().isEmpty()) {
       note(
@@ -182,7 +183,7 @@ public final class SiteFromFiles {
     LoopColumns.Findings loop = search.apply(field).choose(questions);
     draft.columns.putAll(loop.columns());
     draft.columns.forEach(SiteFromFiles::refuseUnknownUnit);
-    draft.operation = Operation.of(loop.columns(), spells.apply(field), field);
+    draft.operation = OperatingRange.of(loop.columns(), spells.apply(field), field);
     if (loop.heatShare() < 0.3 || loop.heatShare() > 1.7) {
       note(
           String.format(
@@ -194,8 +195,8 @@ public final class SiteFromFiles {
         rest.stream()
             .filter(
                 column ->
-                    column.says(Term.PART)
-                        && column.says(Term.OUTLET)
+                    column.hasTerm(HeadingTerm.PART)
+                        && column.hasTerm(HeadingTerm.OUTLET)
                         && column.mayBe(Signal.ROWS_C))
             .map(column -> SiteText.quoted(column.name()))
             .toList();
@@ -205,8 +206,8 @@ public final class SiteFromFiles {
     }
   }
 
-  private static void refuseUnknownUnit(Signal signal, Mapping mapping) {
-    for (Candidate sensor : mapping.sensors()) {
+  private static void refuseUnknownUnit(Signal signal, ColumnMapping mapping) {
+    for (CandidateColumn sensor : mapping.sensors()) {
       Optional<String> stated = sensor.column().statedUnit();
       if (stated.isPresent() && sensor.unit(signal).isEmpty()) {
         throw new BadInputException(
@@ -224,24 +225,24 @@ public final class SiteFromFiles {
     }
   }
 
-  private void takePlane(Guess<SensorView> plane) {
+  private void takePlane(InferredValue<SensorView> plane) {
     if (options.tiltDeg == null) {
-      draft.tiltDeg = new Guess<>(plane.value().tiltDeg(), plane.evidence());
+      draft.tiltDeg = new InferredValue<>(plane.value().tiltDeg(), plane.evidence());
     }
     if (options.azimuthDeg == null) {
       draft.azimuthDeg =
-          new Guess<>(
+          new InferredValue<>(
               plane.value().azimuthDeg(),
               "as for the tilt. Both are the sensor's, which should be the collectors' too");
     }
   }
 
-  private LoggerClock clock(SunColumns.Findings sun, List<Candidate> others) {
+  private LoggerClock clock(SunColumns.Findings sun, List<CandidateColumn> others) {
     LoggerClock clock = sun.time().clock();
     boolean sunHasZone =
         sun.columns().values().stream().allMatch(mapping -> mapping.first().column().hasZone());
     if (!sunHasZone) {
-      draft.fileKeys.put("zone", new Guess<>(clock.zoneName(), sun.time().zoneEvidence()));
+      draft.fileKeys.put("zone", new InferredValue<>(clock.zoneName(), sun.time().zoneEvidence()));
     } else if (others.stream().anyMatch(column -> !column.column().hasZone())) {
       List<ZoneId> zones = Stream.of(facts.location().zone(), ZoneId.of("UTC")).distinct().toList();
       clock =
@@ -252,23 +253,23 @@ public final class SiteFromFiles {
                   zones,
                   ZoneId::getId),
               clock.stamp());
-      draft.fileKeys.put("zone", Guess.given(clock.zoneName()));
+      draft.fileKeys.put("zone", InferredValue.given(clock.zoneName()));
     }
     if (clock.stamp() != Stamp.MIDDLE || !sun.time().stampEvidence().isEmpty()) {
       draft.fileKeys.putIfAbsent(
-          "stamp", new Guess<>(StoredJson.word(clock.stamp()), sun.time().stampEvidence()));
+          "stamp", new InferredValue<>(StoredJson.word(clock.stamp()), sun.time().stampEvidence()));
     }
     return clock;
   }
 
   /** Those that the user named, and a trough's share in focus. */
-  private void takeOtherSignals(List<Candidate> rest) {
-    for (Candidate column : List.copyOf(rest)) {
+  private void takeOtherSignals(List<CandidateColumn> rest) {
+    for (CandidateColumn column : List.copyOf(rest)) {
       boolean focus =
           facts.type() == FieldType.TROUGH
               && column.given().isEmpty()
-              && column.says(Term.FOCUS)
-              && !column.says(Term.PART)
+              && column.hasTerm(HeadingTerm.FOCUS)
+              && !column.hasTerm(HeadingTerm.PART)
               && column.quantile(0) >= 0
               && column.quantile(1) <= 100;
       Signal signal = focus ? Signal.FOCUS : column.given().orElse(Signal.OUTLET_C);
@@ -280,7 +281,7 @@ public final class SiteFromFiles {
                 : Unit.of(signal);
         draft.columns.put(
             signal,
-            new Mapping(
+            new ColumnMapping(
                 List.of(column),
                 column.unit(signal).orElse(usual),
                 focus ? "its heading says so" : "",
@@ -292,10 +293,10 @@ public final class SiteFromFiles {
 
   /** Nearly all troughs lie north-south or east-west, and the heat over a day tells which. */
   private void chooseAxis(Function<FieldSpec, LoopColumns> search) throws IOException {
-    Guess<Double> usual = draft.azimuthDeg;
+    InferredValue<Double> usual = draft.azimuthDeg;
     double northSouth = search.apply(draft.plant().field()).score();
     draft.azimuthDeg =
-        Guess.of(
+        InferredValue.of(
             90.0,
             "the heat follows the beam on an east-west axis better than on a north-south one");
     double lead = search.apply(draft.plant().field()).score() - northSouth;
@@ -305,7 +306,7 @@ public final class SiteFromFiles {
           "The heat does not show whether the axis lies north-south (0) or east-west (90). Check axis_azimuth_deg.");
     } else if (lead < 0) {
       draft.azimuthDeg =
-          Guess.of(
+          InferredValue.of(
               0.0,
               "the heat follows the beam on a north-south axis better than on an east-west one");
     }

@@ -45,11 +45,11 @@ final class SiteText {
     return line("      " + key + ": " + value);
   }
 
-  SiteText key(String key, Guess<Double> number) {
+  SiteText key(String key, InferredValue<Double> number) {
     return key(key, number(number.value()), number.evidence());
   }
 
-  SiteText column(Signal signal, Mapping mapping) {
+  SiteText column(Signal signal, ColumnMapping mapping) {
     // A unit that the files state is left to them, as another export may state another.
     boolean declared =
         mapping.first().column().unit(signal).filter(mapping.unit()::equals).isEmpty()
@@ -110,7 +110,7 @@ final class SiteText {
     return word.matches("[\\w/.:+@,-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
   }
 
-  static String listed(List<Candidate> columns) {
+  static String listed(List<CandidateColumn> columns) {
     return columns.stream()
             .limit(MOST_LISTED)
             .map(column -> '"' + printable(column.name()) + '"')

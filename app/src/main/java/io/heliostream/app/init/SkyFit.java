@@ -47,7 +47,7 @@ final class SkyFit {
   /** A column's values at steps of a quarter of an hour, and which are in smooth, bright spells. */
   record Points(SampledColumn column, long[] minutes, double[] wm2, List<int[]> smoothByDay) {
 
-    static Points of(Candidate candidate, Unit unit, Location location) {
+    static Points of(CandidateColumn candidate, Unit unit, Location location) {
       long[] minutes = candidate.minutes(STEP_MIN);
       double night = Math.min(15, Math.max(0, candidate.convert(unit, candidate.quantile(0.1))));
       double offset = night < 15 ? night : 0;
@@ -77,7 +77,7 @@ final class SkyFit {
     }
 
     /** Three points may line up under broken cloud, but not the minutes between them. */
-    private static boolean isSteady(Candidate candidate, long minute) {
+    private static boolean isSteady(CandidateColumn candidate, long minute) {
       SimpleRegression line = new SimpleRegression();
       for (int away = -STEP_MIN; away <= STEP_MIN; away++) {
         if (!Double.isNaN(candidate.at(minute + away))) {

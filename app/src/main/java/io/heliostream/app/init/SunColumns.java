@@ -28,36 +28,38 @@ final class SunColumns {
    * @param plane empty if no clear day shows it
    */
   record Findings(
-      Map<Signal, Mapping> columns, ClockSearch.Choice time, Optional<Guess<SensorView>> plane) {}
+      Map<Signal, ColumnMapping> columns,
+      ClockSearch.Choice time,
+      Optional<InferredValue<SensorView>> plane) {}
 
   private record Sensor(
-      Candidate column, Guess<Unit> unit, SkyFit.Points points, List<Signal> views) {}
+      CandidateColumn column, InferredValue<Unit> unit, SkyFit.Points points, List<Signal> views) {}
 
-  private record Judged(Sensor sensor, LoggerClock clock, SkyFit.Match match, double score) {}
+  private record ScoredSensor(Sensor sensor, LoggerClock clock, SkyFit.Match match, double score) {}
 
   private final Location location;
   private final Signal wanted;
   private final @Nullable SensorView knownPlane;
-  private final Questions questions;
+  private final UserPrompts questions;
 
   SunColumns(
-      Location location, FieldType type, @Nullable SensorView knownPlane, Questions questions) {
+      Location location, FieldType type, @Nullable SensorView knownPlane, UserPrompts questions) {
     this.location = location;
     this.wanted = type.sunSignal();
     this.knownPlane = knownPlane;
     this.questions = questions;
   }
 
-  Findings find(List<Candidate> all, FileSettings given) {
+  Findings find(List<CandidateColumn> all, FileSettings given) {
     List<Sensor> possible = all.stream().flatMap(column -> sensor(column).stream()).toList();
-    List<Judged> likely =
+    List<ScoredSensor> likely =
         possible.stream()
             .map(
                 sensor ->
                     new ClockSearch(location, sensor.column, given)
                         .usual().stream()
                             .map(clock -> judge(sensor, clock))
-                            .max(Comparator.comparingDouble(Judged::score))
+                            .max(Comparator.comparingDouble(ScoredSensor::score))
                             .orElseThrow())
             .filter(
                 judged ->
@@ -68,7 +70,7 @@ final class SunColumns {
             .toList();
     Sensor best =
         likely.stream()
-            .map(Judged::sensor)
+            .map(ScoredSensor::sensor)
             .filter(sensor -> !sensor.views.equals(List.of(Signal.DHI_WM2)))
             .findFirst()
             .orElseThrow(
@@ -80,7 +82,7 @@ final class SunColumns {
                             + SiteText.listed(all)
                             + "."));
     // A sensor that faces the sky or the sun shows the clock whatever the collector's azimuth.
-    List<Sensor> witnesses =
+    List<Sensor> clockSensors =
         likely.stream()
             .filter(
                 judged ->
@@ -92,7 +94,7 @@ final class SunColumns {
             .limit(3)
             .map(this::beamOrNot)
             .toList();
-    Sensor timed = witnesses.get(0);
+    Sensor timed = clockSensors.get(0);
     ClockSearch.Choice time =
         new ClockSearch(location, best.column, given)
             .choose(
@@ -101,12 +103,12 @@ final class SunColumns {
                         .best(timed.views, SensorView.usualPlane(location))
                         .cost(),
                 clock ->
-                    witnesses.stream().mapToDouble(sensor -> match(sensor, clock).cost()).sum(),
+                    clockSensors.stream().mapToDouble(sensor -> match(sensor, clock).cost()).sum(),
                 questions);
-    Map<Signal, List<Judged>> bySignal = new EnumMap<>(Signal.class);
-    Judged bestJudged = judge(best, time.clock());
-    for (Judged first : likely) {
-      Judged judged = judge(first.sensor, time.clock());
+    Map<Signal, List<ScoredSensor>> bySignal = new EnumMap<>(Signal.class);
+    ScoredSensor bestJudged = judge(best, time.clock());
+    for (ScoredSensor first : likely) {
+      ScoredSensor judged = judge(first.sensor, time.clock());
       // A flow may pass for a second irradiance, so a bare tag must rival the first, or lie level.
       boolean level = judged.match.view().signal() == Signal.GHI_WM2 && judged.score > 1;
       boolean rival = judged.score > bestJudged.score - 0.3 && signal(judged) == signal(bestJudged);
@@ -122,14 +124,14 @@ final class SunColumns {
         bySignal.computeIfAbsent(signal(judged), signal -> new ArrayList<>()).add(judged);
       }
     }
-    Map<Signal, Mapping> columns = new EnumMap<>(Signal.class);
-    Optional<Guess<SensorView>> plane = Optional.empty();
-    for (Map.Entry<Signal, List<Judged>> entry : bySignal.entrySet()) {
-      List<Judged> chosen = choose(entry.getKey(), entry.getValue());
-      Judged first = chosen.get(0);
+    Map<Signal, ColumnMapping> columns = new EnumMap<>(Signal.class);
+    Optional<InferredValue<SensorView>> plane = Optional.empty();
+    for (Map.Entry<Signal, List<ScoredSensor>> entry : bySignal.entrySet()) {
+      List<ScoredSensor> chosen = choose(entry.getKey(), entry.getValue());
+      ScoredSensor first = chosen.get(0);
       columns.put(
           entry.getKey(),
-          new Mapping(
+          new ColumnMapping(
               chosen.stream().map(judged -> judged.sensor.column).toList(),
               first.sensor.unit.value(),
               evidence(entry.getKey(), chosen),
@@ -141,7 +143,7 @@ final class SunColumns {
             new SkyFit(first.sensor.points, time.clock(), location).tiltRange(first.match.view());
         plane =
             Optional.of(
-                Guess.of(
+                InferredValue.of(
                     first.match.view(),
                     "the plane whose clear sky best fits %s, over %.0f clear hours. From %d to %d degrees fit nearly as well",
                     first.sensor.column.name(),
@@ -154,7 +156,7 @@ final class SunColumns {
   }
 
   /** A beam may be dark at any hour, so a sensor that might be one would excuse any clock. */
-  private Sensor beamOrNot(Judged judged) {
+  private Sensor beamOrNot(ScoredSensor judged) {
     boolean beam = signal(judged) == Signal.DNI_WM2;
     Sensor sensor = judged.sensor;
     return new Sensor(
@@ -164,7 +166,7 @@ final class SunColumns {
         sensor.views.stream().filter(view -> beam == (view == Signal.DNI_WM2)).toList());
   }
 
-  private Optional<Sensor> sensor(Candidate column) {
+  private Optional<Sensor> sensor(CandidateColumn column) {
     List<Signal> views =
         Stream.concat(VIEWS.stream(), Stream.of(Signal.DHI_WM2)).filter(column::mayBe).toList();
     if (views.isEmpty()) {
@@ -172,13 +174,13 @@ final class SunColumns {
     }
     if (column.given().isEmpty()) {
       views =
-          column.says(Term.DIFFUSE)
+          column.hasTerm(HeadingTerm.DIFFUSE)
               ? List.of(Signal.DHI_WM2)
-              : column.says(Term.BEAM) && !column.says(Term.HORIZONTAL)
+              : column.hasTerm(HeadingTerm.BEAM) && !column.hasTerm(HeadingTerm.HORIZONTAL)
                   ? List.of(Signal.DNI_WM2)
-                  : column.says(Term.HORIZONTAL)
+                  : column.hasTerm(HeadingTerm.HORIZONTAL)
                       ? List.of(Signal.GHI_WM2)
-                      : column.says(Term.PLANE) ? List.of(Signal.IRRADIANCE_WM2) : VIEWS;
+                      : column.hasTerm(HeadingTerm.PLANE) ? List.of(Signal.IRRADIANCE_WM2) : VIEWS;
     }
     List<Signal> possible = views;
     return unit(column)
@@ -188,18 +190,19 @@ final class SunColumns {
                     column, unit, SkyFit.Points.of(column, unit.value(), location), possible));
   }
 
-  private Optional<Guess<Unit>> unit(Candidate column) {
+  private Optional<InferredValue<Unit>> unit(CandidateColumn column) {
     Optional<Unit> stated = column.unit(column.given().orElse(wanted));
     if (stated.isPresent()) {
-      return stated.map(Guess::given);
+      return stated.map(InferredValue::given);
     }
     double top = column.quantile(0.995);
     boolean labelled = column.isLabelled(wanted) || column.given().isPresent();
     if (top > (labelled ? 0.05 : 0.3) && top < 1.6) {
-      return Unit.named(wanted, "kW/m2").map(unit -> Guess.of(unit, "it reaches %.2f", top));
+      return Unit.named(wanted, "kW/m2")
+          .map(unit -> InferredValue.of(unit, "it reaches %.2f", top));
     }
     return labelled || (top > 150 && top < 1600)
-        ? Optional.of(Guess.of(Unit.of(wanted), "it reaches %.0f", top))
+        ? Optional.of(InferredValue.of(Unit.of(wanted), "it reaches %.0f", top))
         : Optional.empty();
   }
 
@@ -208,10 +211,10 @@ final class SunColumns {
   }
 
   /** Above 0 for what may be an irradiance. A flow or a power is also zero at night. */
-  private Judged judge(Sensor sensor, LoggerClock clock) {
+  private ScoredSensor judge(Sensor sensor, LoggerClock clock) {
     SkyFit fit = new SkyFit(sensor.points, clock, location);
     SkyFit.Match match = fit.best(sensor.views, knownPlane);
-    Candidate column = sensor.column;
+    CandidateColumn column = sensor.column;
     double smoothHours =
         sensor.points.smoothByDay().stream().mapToInt(day -> day.length).sum()
             * Math.max(0.25, column.column().intervalMs() / 3.6e6);
@@ -227,12 +230,12 @@ final class SunColumns {
             - 4 * fit.shareLitAtNight()
             - 2 * dark
             + (column.given().isPresent() ? 10 : column.isLabelled(wanted) ? 2 : 0)
-            - (column.says(Term.ELSEWHERE) ? 1 : 0);
-    return new Judged(sensor, clock, match, score);
+            - (column.hasTerm(HeadingTerm.ELSEWHERE) ? 1 : 0);
+    return new ScoredSensor(sensor, clock, match, score);
   }
 
   /** The field's own kind of irradiance, unless clear days show another. */
-  private Signal signal(Judged judged) {
+  private Signal signal(ScoredSensor judged) {
     Sensor sensor = judged.sensor;
     LoggerClock clock = judged.clock;
     if (sensor.views.size() == 1) {
@@ -246,11 +249,12 @@ final class SunColumns {
   }
 
   /** The best column, with those that measure the same. */
-  private List<Judged> choose(Signal signal, List<Judged> judged) {
-    List<Judged> ranked =
+  private List<ScoredSensor> choose(Signal signal, List<ScoredSensor> judged) {
+    List<ScoredSensor> ranked =
         judged.stream().sorted(Comparator.comparingDouble(one -> -one.score)).toList();
-    Judged best = ranked.get(0);
-    List<Judged> near = ranked.stream().filter(other -> other.score > best.score - 0.3).toList();
+    ScoredSensor best = ranked.get(0);
+    List<ScoredSensor> near =
+        ranked.stream().filter(other -> other.score > best.score - 0.3).toList();
     if (near.stream().allMatch(other -> agree(best.sensor, other.sensor))) {
       return judged.stream()
           .filter(near::contains)
@@ -277,8 +281,8 @@ final class SunColumns {
     return apart <= 0.06 * sum && (sum > 0 || one.equals(other));
   }
 
-  private static String evidence(Signal signal, List<Judged> chosen) {
-    Judged first = chosen.get(0);
+  private static String evidence(Signal signal, List<ScoredSensor> chosen) {
+    ScoredSensor first = chosen.get(0);
     if (first.sensor.column.given().isPresent()) {
       return "";
     }

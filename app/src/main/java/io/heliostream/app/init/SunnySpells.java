@@ -23,23 +23,23 @@ final class SunnySpells {
   private final int lengthMin;
   private final long[] starts;
   private final double[] apertureWm2;
-  private final Map<Candidate, double[]> means = new HashMap<>();
-  private final Map<Candidate, double[]> slopes = new HashMap<>();
-  private final Candidate timed;
+  private final Map<CandidateColumn, double[]> means = new HashMap<>();
+  private final Map<CandidateColumn, double[]> slopes = new HashMap<>();
+  private final CandidateColumn timed;
   private final LoggerClock clock;
 
   SunnySpells(
-      Map<Signal, Mapping> sun,
+      Map<Signal, ColumnMapping> sun,
       LoggerClock clock,
       Location location,
       FieldSpec field,
-      @Nullable Mapping focus) {
+      @Nullable ColumnMapping focus) {
     Signal signal =
         Stream.of(field.type().sunSignal(), Signal.DNI_WM2, Signal.GHI_WM2, Signal.IRRADIANCE_WM2)
             .filter(sun::containsKey)
             .findFirst()
             .orElseThrow();
-    Mapping light = Objects.requireNonNull(sun.get(signal));
+    ColumnMapping light = Objects.requireNonNull(sun.get(signal));
     this.timed = light.first();
     this.clock = clock;
     int intervalMin = (int) Math.min(180, timed.column().intervalMs() / 60_000);
@@ -79,7 +79,7 @@ final class SunnySpells {
   }
 
   /** A column's mean in each spell, in the file's unit. */
-  double[] means(Candidate column) {
+  double[] means(CandidateColumn column) {
     return means.computeIfAbsent(
         column,
         key ->
@@ -89,7 +89,7 @@ final class SunnySpells {
   }
 
   /** Its change in each spell, per second. */
-  double[] slopes(Candidate column) {
+  double[] slopes(CandidateColumn column) {
     return slopes.computeIfAbsent(
         column,
         key ->
@@ -104,7 +104,7 @@ final class SunnySpells {
   }
 
   /** The minute as another column counts it, if only one of the two files states its zone. */
-  private long in(Candidate column, long minute) {
+  private long in(CandidateColumn column, long minute) {
     LoggerClock zone = new LoggerClock(clock.zone(), Stamp.MIDDLE);
     return minute
         + (zone.utcMs(timed.column(), minute) - zone.utcMs(column.column(), minute)) / 60_000;

@@ -54,7 +54,7 @@ final class PowerCheckText {
                 entry ->
                     reason(entry.getKey()).toLowerCase(Locale.ROOT) + " (" + entry.getValue() + ")")
             .collect(Collectors.joining("; "));
-    String cure =
+    String advice =
         found.removed().getOrDefault(Restriction.FEW_RECORDS, 0) > ratio.pairs().size()
             ? " Give data with a row every 5 minutes or less."
             : " Give more sunny days" + (found.window() == null ? ", or try --extended." : ".");
@@ -63,7 +63,7 @@ final class PowerCheckText {
         + lacking
         + "."
         + (causes.isEmpty() ? "" : " Most hours of daylight were removed by: " + causes + ".")
-        + cure;
+        + advice;
   }
 
   /** What a reader must know to judge the verdict. */

@@ -45,7 +45,7 @@ final class OldAgainstNew implements Audience {
                           false));
     }
 
-    void hear(Output output) {
+    void onOutput(Output output) {
       if (output instanceof Prediction prediction) {
         accuracy.ifPresent(scored -> scored.predicted(prediction));
       } else if (output instanceof FlowCommand command) {
@@ -81,12 +81,12 @@ final class OldAgainstNew implements Audience {
 
   @Override
   public void recorded(Output output) {
-    old.hear(output);
+    old.onOutput(output);
   }
 
   @Override
   public void replayed(Output output) {
-    fresh.hear(output);
+    fresh.onOutput(output);
     tables.add(output);
   }
 

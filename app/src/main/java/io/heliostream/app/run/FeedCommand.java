@@ -34,7 +34,7 @@ public final class FeedCommand implements Callable<Integer> {
   /** A night between two files is not worth waiting out. */
   private static final long LONGEST_GAP_MS = 600_000;
 
-  private record Fed(String plant, long readings) {}
+  private record FeedResult(String plant, long readings) {}
 
   @Mixin private SiteOptions site;
 
@@ -68,7 +68,7 @@ public final class FeedCommand implements Callable<Integer> {
     try (Table table = PlantFiles.read(plant, files, result);
         MqttLink link = connect();
         Progress progress = Progress.start("Feeding", table.summary().rows())) {
-      Fed fed = new Fed(plant.id(), publish(plant.settings(), table, link, progress));
+      FeedResult fed = new FeedResult(plant.id(), publish(plant.settings(), table, link, progress));
       result.print(
           fed,
           () ->

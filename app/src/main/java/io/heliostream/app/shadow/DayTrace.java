@@ -16,7 +16,7 @@ import io.heliostream.signal.Signal;
 import io.heliostream.step.ControlState;
 import io.heliostream.step.ControlStep;
 import io.heliostream.step.Step;
-import io.heliostream.twin.Delivery;
+import io.heliostream.twin.DeliveryTemperatures;
 import io.heliostream.twin.PumpPower;
 import io.heliostream.twin.Score;
 import io.heliostream.twin.Scorer;
@@ -96,7 +96,7 @@ record DayTrace(double[] flowM3h, double[] outletC, double[] setpointC, List<Ale
       double[] effectiveWm2,
       FieldSpec field,
       ControlSpec control,
-      Delivery delivery) {
+      DeliveryTemperatures delivery) {
     long[] timesMs = day.timesMs();
     double[] inletC = day.values(Signal.INLET_C);
     double playM3h = METER_NOISE_SHARE * control.maxFlowM3h();

@@ -125,7 +125,7 @@ public final class ShadowCommand implements Runnable {
     report.page(plant.id(), warnings).write(page);
     report.writeDays(table);
     Map<String, ShadowStudy.Comparison> measures = new LinkedHashMap<>();
-    Stream.of(Measure.values())
+    Stream.of(ShadowMetric.values())
         .forEach(measure -> measures.put(measure.key(), study.compare(measure)));
     result.print(
         new Result(
@@ -221,7 +221,7 @@ public final class ShadowCommand implements Runnable {
               + days.size()
               + " days the plant ran over 3 K from the setpoint. If it had another setpoint, its error is overstated: use --setpoint-from-data.");
     }
-    if (Double.isNaN(study.compare(Measure.RMSE_K).plant())) {
+    if (Double.isNaN(study.compare(ShadowMetric.RMSE_K).plant())) {
       doubts.add("The sun was never strong enough to score the error. Choose brighter days.");
     }
     if (field.type() == FieldType.TROUGH

@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 record ShadowReport(ShadowStudy study) {
   Table table() {
     Table table = new Table("", "plant, measured", "Heliostream, simulated", "90% band from", "to");
-    for (Measure measure : Measure.values()) {
+    for (ShadowMetric measure : ShadowMetric.values()) {
       ShadowStudy.Comparison both = study.compare(measure);
       ShadowStudy.Band band = both.heliostream();
       table.row(
@@ -43,7 +43,7 @@ record ShadowReport(ShadowStudy study) {
                 + " to "
                 + days.get(days.size() - 1).date()
                 + ", run again in closed loop on the field model");
-    for (Measure measure : List.of(Measure.RMSE_K, Measure.TRAVEL_M3H_PER_DAY)) {
+    for (ShadowMetric measure : List.of(ShadowMetric.RMSE_K, ShadowMetric.TRAVEL_M3H_PER_DAY)) {
       String[] nameAndUnit = measure.label.split(", ", 2);
       ShadowStudy.Comparison both = study.compare(measure);
       page.figure("Plant: " + nameAndUnit[0], fixed(both.plant(), measure.decimals), nameAndUnit[1])

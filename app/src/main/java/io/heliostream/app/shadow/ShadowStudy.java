@@ -13,7 +13,7 @@ import io.heliostream.shadow.ShadowPlant;
 import io.heliostream.signal.Frame;
 import io.heliostream.sun.Sun;
 import io.heliostream.sun.SunPosition;
-import io.heliostream.twin.Delivery;
+import io.heliostream.twin.DeliveryTemperatures;
 import io.heliostream.twin.Score;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -53,8 +53,8 @@ final class ShadowStudy {
   private final FieldModel model;
   private final FittedRange range;
   private final List<FieldModel> plants;
-  private final Delivery recorded = new Delivery();
-  private final List<Delivery> deliveries;
+  private final DeliveryTemperatures recorded = new DeliveryTemperatures();
+  private final List<DeliveryTemperatures> deliveries;
   private final List<DayScores> days = new ArrayList<>();
   private final List<ShownDay> shown = new ArrayList<>();
   private final List<Alert> sensorAlarms = new ArrayList<>();
@@ -68,7 +68,7 @@ final class ShadowStudy {
     model = settings.predictor().startingModel(field);
     range = evidence.range();
     plants = evidence.draw(model.thermal(), PAIRS).stream().map(model::withThermal).toList();
-    deliveries = plants.stream().map(plant -> new Delivery()).toList();
+    deliveries = plants.stream().map(plant -> new DeliveryTemperatures()).toList();
   }
 
   void run(RecordedDay day, ControlSpec control) {
@@ -118,7 +118,7 @@ final class ShadowStudy {
         * field.sunlitShare(sun);
   }
 
-  Comparison compare(Measure measure) {
+  Comparison compare(ShadowMetric measure) {
     return new Comparison(
         measure.of(Score.over(days.stream().map(DayScores::plant).toList()), recorded, dates()),
         Band.of(

@@ -105,7 +105,7 @@ record SetpointSweep(List<SweepPoint> points, List<Gain> gains) {
     for (SweepPoint point : points) {
       Double setpointC = point.setpointC();
       table.row(
-          Outcome.name(point.controller()),
+          ControllerResult.name(point.controller()),
           setpointC == null ? "-" : Numbers.fixed(setpointC, 1),
           Numbers.fixed(point.meanC(), 1),
           Numbers.fixed(point.exceededC(), 1),
@@ -119,7 +119,7 @@ record SetpointSweep(List<SweepPoint> points, List<Gain> gains) {
     gains.forEach(
         gain ->
             table.row(
-                Outcome.name(gain.over()),
+                ControllerResult.name(gain.over()),
                 Numbers.fixed(gain.meanC(), 1),
                 percent(gain.atEqualMean()),
                 Numbers.fixed(gain.exceededC(), 1),
@@ -145,7 +145,9 @@ record SetpointSweep(List<SweepPoint> points, List<Gain> gains) {
       double[] x = own.stream().mapToDouble(level).toArray();
       double[] y = own.stream().mapToDouble(SweepPoint::netHeatMwh).toArray();
       if (!own.isEmpty()) {
-        chart.line(Outcome.name(controller), x, y).points(Outcome.name(controller), x, y);
+        chart
+            .line(ControllerResult.name(controller), x, y)
+            .points(ControllerResult.name(controller), x, y);
       }
     }
     return chart;

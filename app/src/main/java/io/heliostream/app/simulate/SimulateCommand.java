@@ -68,7 +68,7 @@ public final class SimulateCommand implements Callable<Integer> {
     }
     if (study != null && device == null) {
       Plant plant = site.plant();
-      Study prepared = study.prepare(plant, twin.spec(), files);
+      ControlStudy prepared = study.prepare(plant, twin.spec(), files);
       if (study.asksForFaults()) {
         study.runFaults(plant, twin.spec(), scenario(plant), from, result);
       } else {

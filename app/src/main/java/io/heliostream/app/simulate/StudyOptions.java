@@ -43,7 +43,7 @@ final class StudyOptions {
       String plant,
       int days,
       int skippedDays,
-      List<Outcome> runs,
+      List<ControllerResult> runs,
       SetpointSweep sweep,
       String report) {}
 
@@ -127,7 +127,7 @@ final class StudyOptions {
     } else {
       LongFunction<Frame> weather = scenario.weather().get();
       covered(days(plant.settings().location(), scenario.files(), from), scenario, plant)
-          .forEach(day -> campaign.addSoundDay(strategies, day.midnightMs(), weather));
+          .forEach(day -> campaign.addFaultFreeDay(strategies, day.midnightMs(), weather));
     }
     campaign.runAndReport(out.resolve(REPORT), result);
   }
@@ -146,7 +146,7 @@ final class StudyOptions {
   }
 
   /** Refuses what is wrong before any file is read. */
-  Study prepare(Plant plant, TwinSpec twin, List<Path> inputs) throws IOException {
+  ControlStudy prepare(Plant plant, TwinSpec twin, List<Path> inputs) throws IOException {
     if (smoothings.size() > MOST_SMOOTHINGS) {
       throw new BadInputException(
           "--smoothing has "
@@ -159,8 +159,8 @@ final class StudyOptions {
         value ->
             TwinOptions.within(
                 "--smoothing", value, Tuning.LEAST_SMOOTHING, Tuning.MOST_SMOOTHING));
-    Study study =
-        new Study(
+    ControlStudy study =
+        new ControlStudy(
             plant,
             controllers.stream().map(StudyOptions::strategy).toList(),
             smoothings,
@@ -209,7 +209,11 @@ final class StudyOptions {
   }
 
   void run(
-      Study study, Plant plant, Scenario scenario, @Nullable LocalDate from, ResultOptions result) {
+      ControlStudy study,
+      Plant plant,
+      Scenario scenario,
+      @Nullable LocalDate from,
+      ResultOptions result) {
     Summary files = scenario.files();
     List<StudyDay> asked = days(plant.settings().location(), files, from);
     List<StudyDay> covered = covered(asked, scenario, plant);
@@ -220,7 +224,7 @@ final class StudyOptions {
     if (files != null) {
       warnings.addAll(files.warnings());
     }
-    StudyReport report = new StudyReport(study);
+    ControlStudyReport report = new ControlStudyReport(study);
     Path page = out.resolve(REPORT);
     report
         .page(plant.id(), files == null ? "generated weather" : "recorded weather", warnings)
@@ -232,12 +236,13 @@ final class StudyOptions {
         () ->
             report.text()
                 + "\nSimulated "
-                + StudyReport.days(covered.size())
+                + ControlStudyReport.days(covered.size())
                 + ". The report is "
                 + page);
   }
 
-  private void simulate(Study study, List<StudyDay> days, Scenario scenario, FieldSpec field) {
+  private void simulate(
+      ControlStudy study, List<StudyDay> days, Scenario scenario, FieldSpec field) {
     try (Progress progress = Progress.start("Simulating days", days.size());
         ReadingsFile file =
             readings
@@ -257,7 +262,7 @@ final class StudyOptions {
     }
   }
 
-  private static List<String> warnings(Study study, @Nullable Summary files, int skipped) {
+  private static List<String> warnings(ControlStudy study, @Nullable Summary files, int skipped) {
     List<String> warnings = new ArrayList<>();
     if (skipped > 0) {
       warnings.add("Days that lack over 5% of their weather were left out: " + skipped + ".");

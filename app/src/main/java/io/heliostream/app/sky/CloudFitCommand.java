@@ -26,7 +26,7 @@ final class CloudFitCommand implements Runnable {
   private static final long LONGEST_STEP_MIN = 5;
 
   @Mixin private SiteOptions site;
-  @Mixin private Destinations destinations;
+  @Mixin private SkyOutputOptions destinations;
   @Mixin private ResultOptions result;
 
   @Parameters(

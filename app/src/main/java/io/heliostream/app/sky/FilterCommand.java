@@ -30,7 +30,7 @@ final class FilterCommand implements Runnable {
   private static final long HOUR_MS = 3_600_000;
 
   @Mixin private SiteOptions site;
-  @Mixin private Destinations destinations;
+  @Mixin private SkyOutputOptions destinations;
   @Mixin private ResultOptions result;
 
   @Parameters(index = "1..*", arity = "1..*", paramLabel = "FILE", description = "Weather files.")

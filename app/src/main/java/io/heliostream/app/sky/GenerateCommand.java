@@ -35,7 +35,7 @@ final class GenerateCommand implements Runnable {
   private static final Instant LATEST = Instant.parse("2200-01-01T00:00:00Z");
 
   @Mixin private SiteOptions site;
-  @Mixin private Destinations destinations;
+  @Mixin private SkyOutputOptions destinations;
   @Mixin private ResultOptions result;
 
   @Parameters(

@@ -105,17 +105,17 @@ final class ChainOptions {
   }
 
   private static Weights weights(String flag, String text) {
-    String cure =
+    String advice =
         flag + " is " + text + ". Give three shares that add up to 1, such as 0.6,0.3,0.1.";
     String[] parts = text.split(",", -1);
     if (parts.length != 3) {
-      throw new BadInputException(cure);
+      throw new BadInputException(advice);
     }
     try {
       return new Weights(
           Double.parseDouble(parts[0]), Double.parseDouble(parts[1]), Double.parseDouble(parts[2]));
     } catch (IllegalArgumentException e) {
-      throw new BadInputException(cure, e);
+      throw new BadInputException(advice, e);
     }
   }
 }

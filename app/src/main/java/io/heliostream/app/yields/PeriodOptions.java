@@ -70,14 +70,14 @@ final class PeriodOptions {
   }
 
   private static int hourOfYear(String flag, String text) {
-    String cure =
+    String advice =
         flag
             + " is "
             + text
             + ". Give a month and day with no year, such as 06-21, or 06-21T14 with an hour.";
     Matcher moment = MOMENT.matcher(text);
     if (!moment.matches()) {
-      throw new BadInputException(cure);
+      throw new BadInputException(advice);
     }
     try {
       MonthDay date =
@@ -85,7 +85,7 @@ final class PeriodOptions {
       return 24 * Period.dayOf(date)
           + (moment.group(3) == null ? 0 : Integer.parseInt(moment.group(3)));
     } catch (DateTimeException e) {
-      throw new BadInputException(cure, e);
+      throw new BadInputException(advice, e);
     }
   }
 }

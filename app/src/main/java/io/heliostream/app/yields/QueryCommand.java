@@ -52,8 +52,8 @@ final class QueryCommand implements Runnable {
     model.warnings().forEach(result::warn);
     Checker checker = model.checker();
     Distribution totals = checker.distribution(period);
-    Answer answer =
-        new Answer(
+    QueryResult answer =
+        new QueryResult(
             model.quantity(),
             model.quantity().unit(),
             PeriodOptions.words(period),
@@ -67,10 +67,10 @@ final class QueryCommand implements Runnable {
             totals.totals().length,
             totalLevel == null
                 ? null
-                : new Answer.Below(totalLevel, totals.probabilityBelow(totalLevel)),
+                : new QueryResult.Below(totalLevel, totals.probabilityBelow(totalLevel)),
             hourLevel == null
                 ? null
-                : new Answer.HourBelow(
+                : new QueryResult.HourBelow(
                     hourLevel,
                     checker.anyHourBelow(period, hourLevel),
                     checker.hoursBelow(period, hourLevel)),

@@ -1,6 +1,6 @@
 package io.heliostream.app.yields;
 
-import static io.heliostream.app.yields.Answer.amount;
+import static io.heliostream.app.yields.QueryResult.amount;
 
 import io.heliostream.markov.Checker;
 import io.heliostream.markov.Distribution;
@@ -66,7 +66,7 @@ final class YieldReport {
     return withMonths(report);
   }
 
-  Report ofQuery(Period period, Distribution totals, Answer answer) {
+  Report ofQuery(Period period, Distribution totals, QueryResult answer) {
     Report report =
         headline(
             "The " + model.quantity().words() + " over " + answer.period(),

@@ -157,10 +157,10 @@ class SimulateCommandTest {
           --device --fault fire                       | stuck-sensor
           --device --from 2199-01-01                  | in the future
           """)
-  void wrongOptionsAreRefusedWithTheirCure(String options, String cure, @TempDir Path out) {
+  void wrongOptionsAreRefusedWithTheirCure(String options, String advice, @TempDir Path out) {
     Stream<Object> given =
         Stream.of(options.split(" ", -1)).map(word -> word.equals("OUT") ? out : word);
     assertThat(Cli.run(Stream.concat(Stream.of("simulate", SOLROD), given).toArray()).refusal())
-        .contains(cure);
+        .contains(advice);
   }
 }

@@ -163,8 +163,8 @@ class YieldCommandTest {
         "--aperture-m2=5 | A tower needs --tower",
         "--cleanliness=97 | such as 0.97"
       })
-  void aWrongFlagIsRefusedWithItsCure(String flag, String cure) {
-    assertThat(build(flag).refusal()).contains(cure);
+  void aWrongFlagIsRefusedWithItsCure(String flag, String advice) {
+    assertThat(build(flag).refusal()).contains(advice);
   }
 
   @ParameterizedTest
@@ -173,8 +173,8 @@ class YieldCommandTest {
     "--hours=9-9, such as 10-16",
     "--below=NaN, Give a number"
   })
-  void aWrongQuestionIsRefusedWithItsCure(String flag, String cure) {
-    assertThat(Cli.run("yield", "query", model, flag).refusal()).contains(cure);
+  void aWrongQuestionIsRefusedWithItsCure(String flag, String advice) {
+    assertThat(Cli.run("yield", "query", model, flag).refusal()).contains(advice);
   }
 
   @Test

@@ -1,0 +1,4 @@
+package io.heliostream.gateway;
+
+/** A tag, and the plant that it feeds. */
+record TagBinding(Tag tag, PlantFeed feed) {}
