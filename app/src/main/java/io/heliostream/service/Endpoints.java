@@ -90,7 +90,7 @@ final class Endpoints implements AutoCloseable {
   @Override
   public synchronized void close() throws InterruptedException {
     closed = true;
-    Parts bridges = new Parts();
+    ShutdownGroup bridges = new ShutdownGroup();
     notifiers.values().forEach(bridges::keep);
     Stream.ofNullable(forecasts).forEach(bridges::keep);
     bridges.stop(Duration.ofSeconds(10));

@@ -38,14 +38,14 @@ final class KafkaWatch implements AutoCloseable {
   private static final long LISTED_BROKERS_NS = TimeUnit.SECONDS.toNanos(30);
 
   private final KafkaSettings kafka;
-  private final Health health;
+  private final ServiceHealth health;
   private final Admin admin;
   private final CountDownLatch closed = new CountDownLatch(1);
   private boolean missed;
   private SortedMap<String, String> weak = new TreeMap<>();
   private long auditedNs = System.nanoTime() - AUDIT_NS;
 
-  KafkaWatch(KafkaSettings kafka, Health health) {
+  KafkaWatch(KafkaSettings kafka, ServiceHealth health) {
     this.kafka = kafka;
     this.health = health;
     admin = admin(kafka, "heliostream-admin");
@@ -172,7 +172,7 @@ final class KafkaWatch implements AutoCloseable {
   }
 
   /** Runs until closed. */
-  void patrol() {
+  void monitor() {
     try {
       do {
         note(answers());
@@ -186,11 +186,11 @@ final class KafkaWatch implements AutoCloseable {
     }
   }
 
-  /** Runs until closed, apart from {@link #patrol}, which a frozen broker holds up for seconds. */
-  void mend() {
+  /** Runs until closed, apart from {@link #monitor}, which a frozen broker holds up for seconds. */
+  void restartFailedTopologies() {
     try {
       while (!closed.await(ROUND_MS / 8, TimeUnit.MILLISECONDS)) {
-        health.mend(this::restoreOffsets);
+        health.restartFailedTopologies(this::restoreOffsets);
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();

@@ -63,11 +63,11 @@ public final class Service implements AutoCloseable {
   private final List<Consumer<Site>> reloaders = new CopyOnWriteArrayList<>();
   private final StopSignal stop;
   private final Simulation simulation;
-  private final Casualties casualties = new Casualties();
-  private final Health health;
-  private final Parts holdings = new Parts();
-  private final Parts brokers = new Parts();
-  private final Parts clients = new Parts();
+  private final FatalErrorWatch fatalErrors = new FatalErrorWatch();
+  private final ServiceHealth health;
+  private final ShutdownGroup holdings = new ShutdownGroup();
+  private final ShutdownGroup brokers = new ShutdownGroup();
+  private final ShutdownGroup clients = new ShutdownGroup();
   private volatile @Nullable Thread starter;
   private volatile MqttSettings mqtt;
   private volatile KafkaSettings kafka;
@@ -78,7 +78,7 @@ public final class Service implements AutoCloseable {
     this.site = site;
     this.latest = site;
     this.stop = stop;
-    this.health = new Health(site.dataDir().toFile()::getUsableSpace, casualties);
+    this.health = new ServiceHealth(site.dataDir().toFile()::getUsableSpace, fatalErrors);
     this.mqtt = site.mqtt();
     this.kafka = site.kafka();
   }
@@ -97,7 +97,7 @@ public final class Service implements AutoCloseable {
       throws IOException, InterruptedException {
     Service service = new Service(site, stop, simulation);
     FutureTask<Boolean> start = new FutureTask<>(service::startParts);
-    service.starter = Parts.daemon("start", start);
+    service.starter = ShutdownGroup.daemon("start", start);
     try {
       while (!stop.await(GLANCE)) {
         if (start.isDone()) {
@@ -114,7 +114,7 @@ public final class Service implements AutoCloseable {
 
   /** Ends with a {@link CancellationException} when the service stops first. */
   private boolean startParts() throws IOException, InterruptedException {
-    holdings.keep(casualties).listen();
+    holdings.keep(fatalErrors).listen();
     DataDirectory data = holdings.keep(holdData());
     List<PlantSettings> plants = site.plants().stream().map(Plant::settings).toList();
     Metrics metrics = new Metrics(plants, health);
@@ -144,8 +144,8 @@ public final class Service implements AutoCloseable {
         StreamsProperties.planning(member),
         watch);
     clients.keep(new ProgressWatch(kafka)).start(health::stalled);
-    Parts.daemon("watch", watch::patrol);
-    Parts.daemon("mend", watch::mend);
+    ShutdownGroup.daemon("watch", watch::monitor);
+    ShutdownGroup.daemon("mend", watch::restartFailedTopologies);
     return true;
   }
 
@@ -229,7 +229,7 @@ public final class Service implements AutoCloseable {
   /** Side by side, since each spends seconds loading classes. */
   private void startBrokers(DataDirectory data) throws IOException, InterruptedException {
     FutureTask<MqttSettings> mqttStart = new FutureTask<>(() -> startMqtt(data));
-    Thread mqttStarter = Parts.daemon("start-mqtt", mqttStart);
+    Thread mqttStarter = ShutdownGroup.daemon("start-mqtt", mqttStart);
     try {
       if (kafka.embedded()) {
         kafka = kafka.withBootstrap(brokers.keep(data.startKafka(kafka)).bootstrap());
@@ -325,6 +325,6 @@ public final class Service implements AutoCloseable {
 
   private void leaveBehind(String what) {
     LOG.info("Not waiting for {}. The next start continues from the last commit.", what);
-    stop.hush();
+    stop.silenceLogging();
   }
 }

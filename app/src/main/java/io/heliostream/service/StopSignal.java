@@ -45,7 +45,7 @@ public final class StopSignal implements AutoCloseable {
   }
 
   /** The process is about to end, and the parts that it leaves behind would only complain of it. */
-  void hush() {
+  void silenceLogging() {
     if (isRaised()) {
       System.setErr(
           new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8));

@@ -20,9 +20,9 @@ final class PlansJson {
     ObjectNode json = JsonNodeFactory.instance.objectNode();
     json.putObject("model").put("refitted", plans.jobs().refit().latestModel() != null);
     CleaningSpec spec = plans.settings().cleaning();
-    CleaningState.Books books = plans.jobs().cleaning().books();
-    if (spec != null && books != null) {
-      json.set("cleaning", cleaning(plans, spec, books.nights()));
+    CleaningState.Books ledgerState = plans.jobs().cleaning().books();
+    if (spec != null && ledgerState != null) {
+      json.set("cleaning", cleaning(plans, spec, ledgerState.nights()));
     }
     if (plans.settings().yieldModel() != null) {
       json.set("yield", yieldToDate(plans.jobs().yieldToDate()));

@@ -50,7 +50,7 @@ public final class Archive implements AutoCloseable {
   }
 
   /** The plant's partition of a topic, as it stands now; empty when there is no such topic. */
-  Optional<Cursor> open(String defaultName) {
+  Optional<PartitionReader> open(String defaultName) {
     String topic = kafka.topic(defaultName);
     Properties properties = client();
     properties.remove(ConsumerConfig.GROUP_ID_CONFIG);
@@ -67,7 +67,7 @@ public final class Archive implements AutoCloseable {
     }
     int partition =
         Utils.toPositive(Utils.murmur2(plant.getBytes(StandardCharsets.UTF_8))) % partitions.size();
-    return Optional.of(new Cursor(consumer, new TopicPartition(topic, partition), plant));
+    return Optional.of(new PartitionReader(consumer, new TopicPartition(topic, partition), plant));
   }
 
   /** The offset of the first event that a step has not processed. */

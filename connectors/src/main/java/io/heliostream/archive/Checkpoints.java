@@ -18,7 +18,7 @@ final class Checkpoints {
   private String latestDigest = "";
 
   /** {@code firstKeptOffset} is that of the oldest event that retention has left. */
-  Checkpoints(Cursor topic, Span span, long firstKeptOffset) {
+  Checkpoints(PartitionReader topic, Span span, long firstKeptOffset) {
     this.span = span;
     this.firstKeptOffset = firstKeptOffset;
     for (var record = topic.next(); record != null; record = topic.next()) {

@@ -112,11 +112,11 @@ public final class History {
    * @return how many frames there were
    */
   public long read(Span span, Consumer<Frame> frames) {
-    Optional<Cursor> topic = archive.open(TOPIC);
+    Optional<PartitionReader> topic = archive.open(TOPIC);
     if (topic.isEmpty()) {
       return 0;
     }
-    Cursor cursor = topic.get();
+    PartitionReader cursor = topic.get();
     NavigableMap<Long, NavigableMap<Long, Frame>> pending = new TreeMap<>();
     long count = 0;
     for (Map.Entry<Long, Extent> indexed : index(cursor, span)) {
@@ -140,7 +140,7 @@ public final class History {
   }
 
   /** The offsets of the batches that touch a span, by their first time. */
-  private static List<Map.Entry<Long, Extent>> index(Cursor cursor, Span span) {
+  private static List<Map.Entry<Long, Extent>> index(PartitionReader cursor, Span span) {
     List<Map.Entry<Long, Extent>> index = new ArrayList<>();
     for (var record = cursor.next(); record != null; record = cursor.next()) {
       Extent extent = KafkaValues.read(record.value(), Extent.class).orElse(null);

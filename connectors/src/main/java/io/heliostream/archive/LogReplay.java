@@ -25,11 +25,11 @@ import org.jspecify.annotations.Nullable;
 public final class LogReplay {
   private final Archive archive;
   private final Span span;
-  private final Cursor events;
+  private final PartitionReader events;
   private final Checkpoints checkpoints;
   private final Set<String> digests = new HashSet<>();
 
-  private LogReplay(Archive archive, Span span, Cursor events, Checkpoints checkpoints) {
+  private LogReplay(Archive archive, Span span, PartitionReader events, Checkpoints checkpoints) {
     this.archive = archive;
     this.span = span;
     this.events = events;
@@ -83,14 +83,14 @@ public final class LogReplay {
                   span.from(), span.isOverAt(startMs) ? span.to() : Instant.ofEpochMilli(startMs))
               + ".");
     }
-    List<Rerun<?>> steps = new ArrayList<>();
-    steps.add(new Rerun<>(source(StepKind.CONTROL, start), span, changed, verdict, audience));
+    List<StepReplay<?>> steps = new ArrayList<>();
+    steps.add(new StepReplay<>(source(StepKind.CONTROL, start), span, changed, verdict, audience));
     checkpoints
         .planning()
         .ifPresent(
             planning ->
                 steps.add(
-                    new Rerun<>(
+                    new StepReplay<>(
                         source(StepKind.PLANNING, planning), span, changed, verdict, audience)));
     feed(steps, progress);
     digests.addAll(steps.get(0).digests());
@@ -98,21 +98,23 @@ public final class LogReplay {
   }
 
   /** The offset is read first: the outputs of every event before it are then in their topics. */
-  private <S> Rerun.Source<S> source(StepKind<S> kind, Checkpoint<S> start) {
+  private <S> StepReplay.Source<S> source(StepKind<S> kind, Checkpoint<S> start) {
     long endOffset = archive.processedUpTo(kind, events.partition());
-    Map<String, Recorded> recorded = new LinkedHashMap<>();
+    Map<String, RecordedOutputs> recorded = new LinkedHashMap<>();
     kind.ownTopics()
         .forEach(
             topic ->
-                archive.open(topic).ifPresent(cursor -> recorded.put(topic, new Recorded(cursor))));
-    return new Rerun.Source<>(kind, start, endOffset, recorded);
+                archive
+                    .open(topic)
+                    .ifPresent(cursor -> recorded.put(topic, new RecordedOutputs(cursor))));
+    return new StepReplay.Source<>(kind, start, endOffset, recorded);
   }
 
-  private void feed(List<Rerun<?>> steps, DoubleConsumer progress) {
-    long firstOffset = steps.stream().mapToLong(Rerun::startOffset).min().orElseThrow();
+  private void feed(List<StepReplay<?>> steps, DoubleConsumer progress) {
+    long firstOffset = steps.stream().mapToLong(StepReplay::startOffset).min().orElseThrow();
     events.seek(firstOffset);
     for (var record = events.next();
-        record != null && !steps.stream().allMatch(Rerun::isOver);
+        record != null && !steps.stream().allMatch(StepReplay::isOver);
         record = events.next()) {
       long offset = record.offset();
       KafkaValues.entry(record.value())

@@ -16,20 +16,22 @@ public final class ForecastBridge implements AutoCloseable {
   private final BridgeSettings settings;
   private final Supplier<ForecastFetcher> fetchers;
   private final BooleanSupplier leading;
-  private final Worker worker;
+  private final RestartingThread worker;
   private volatile @Nullable ForecastFetcher fetcher;
 
   private ForecastBridge(WeatherSettings weather, BridgeSettings settings, InboundBridge inbound) {
     this.settings = settings;
-    fetchers = () -> new ForecastFetcher(weather, settings.plants().values(), Worker::monotonicMs);
+    fetchers =
+        () ->
+            new ForecastFetcher(weather, settings.plants().values(), RestartingThread::monotonicMs);
     leading =
         () ->
             inbound.state() != InboundBridge.State.JOINING
                 && inbound.state() != InboundBridge.State.STANDBY;
     worker =
-        new Worker(
+        new RestartingThread(
             "heliostream-weather",
-            new Complaints("Weather", settings.member().kafka()),
+            new RepeatedFailureLog("Weather", settings.member().kafka()),
             this::carry);
   }
 

@@ -38,16 +38,16 @@ public final class InboundBridge implements AutoCloseable {
   private volatile BridgeSettings settings;
   private final SiteFileEdits edits;
   private volatile boolean processing = true;
-  private final Complaints complaints;
-  private final Worker worker;
+  private final RepeatedFailureLog failureLog;
+  private final RestartingThread worker;
   private volatile State state = State.JOINING;
   private boolean joined;
 
   private InboundBridge(BridgeSettings settings, @Nullable Path loggedSettings) {
     this.settings = settings;
     edits = new SiteFileEdits(loggedSettings);
-    complaints = new Complaints("Inbound bridge", settings.member().kafka());
-    worker = new Worker("heliostream-inbound", complaints, this::standForElection);
+    failureLog = new RepeatedFailureLog("Inbound bridge", settings.member().kafka());
+    worker = new RestartingThread("heliostream-inbound", failureLog, this::standForElection);
   }
 
   public static InboundBridge start(BridgeSettings settings) {
@@ -86,26 +86,27 @@ public final class InboundBridge implements AutoCloseable {
   }
 
   private void standForElection(BooleanSupplier running) throws IOException {
-    KafkaConsumer<byte[], byte[]> ballot =
+    KafkaConsumer<byte[], byte[]> electionConsumer =
         new KafkaConsumer<>(
-            settings.member().consumer(Groups.INBOUND),
+            settings.member().consumer(ConsumerGroups.INBOUND),
             new ByteArrayDeserializer(),
             new ByteArrayDeserializer());
     try {
-      ballot.subscribe(List.of(settings.member().kafka().topic(Topics.LEADER)), new Standing());
+      electionConsumer.subscribe(
+          List.of(settings.member().kafka().topic(Topics.LEADER)), new LeaderListener());
       while (running.getAsBoolean()) {
-        ballot.poll(POLL);
-        if (!ballot.assignment().isEmpty()) {
+        electionConsumer.poll(POLL);
+        if (!electionConsumer.assignment().isEmpty()) {
           lead(
               () -> {
-                ballot.poll(POLL);
-                return running.getAsBoolean() && !ballot.assignment().isEmpty();
+                electionConsumer.poll(POLL);
+                return running.getAsBoolean() && !electionConsumer.assignment().isEmpty();
               });
         } else if (joined && edits.isDue()) {
           try (EventLog log = new EventLog(settings.member().kafka(), settings.traffic())) {
             edits.log(() -> settings, log, false);
             while (!log.isIdle() && running.getAsBoolean()) {
-              ballot.poll(POLL);
+              electionConsumer.poll(POLL);
               log.check();
             }
             log.check();
@@ -116,7 +117,7 @@ public final class InboundBridge implements AutoCloseable {
     } finally {
       joined = false;
       state = State.JOINING;
-      Groups.leave(ballot);
+      ConsumerGroups.leave(electionConsumer);
     }
   }
 
@@ -142,7 +143,7 @@ public final class InboundBridge implements AutoCloseable {
           tickedMs = nowMs;
           log.tickSilent(settings.plants().values(), nowMs);
         }
-        connection.tend(nowMs, tick);
+        connection.maintain(nowMs, tick);
         if (connection.mayHaveBeenReplaced()) {
           throw new IOException("neither Kafka nor the MQTT session can be reached");
         }
@@ -180,7 +181,7 @@ public final class InboundBridge implements AutoCloseable {
       return session == null && !log.isStoring();
     }
 
-    void tend(long nowMs, boolean beat) {
+    void maintain(long nowMs, boolean beat) {
       try {
         // An instance cut off from Kafka may have been replaced without knowing it, and must not
         // take the session back from its successor.
@@ -188,7 +189,7 @@ public final class InboundBridge implements AutoCloseable {
           reloaded = null;
           directory.join(settings);
           session = new InboundSession(settings, log, directory);
-          complaints.resolved();
+          failureLog.resolved();
         }
         if (session != null) {
           if (reloaded != null) {
@@ -206,7 +207,7 @@ public final class InboundBridge implements AutoCloseable {
         }
       } catch (IOException e) {
         state = State.CONNECTING;
-        complaints.report(e);
+        failureLog.report(e);
         close();
         failedMs = System.currentTimeMillis();
       }
@@ -217,7 +218,7 @@ public final class InboundBridge implements AutoCloseable {
         return false;
       }
       waitingSinceNs = System.nanoTime();
-      return Groups.anotherReachesMqtt(settings.member());
+      return ConsumerGroups.anotherReachesMqtt(settings.member());
     }
 
     @Override
@@ -230,7 +231,7 @@ public final class InboundBridge implements AutoCloseable {
     }
   }
 
-  private final class Standing implements ConsumerRebalanceListener {
+  private final class LeaderListener implements ConsumerRebalanceListener {
     @Override
     public void onPartitionsAssigned(Collection<TopicPartition> added) {
       joined = true;

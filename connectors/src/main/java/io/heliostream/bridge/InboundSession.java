@@ -32,12 +32,12 @@ final class InboundSession implements AutoCloseable {
   private static final long BACKLOG_GLANCE_NS = TimeUnit.MILLISECONDS.toNanos(50);
 
   private final EventLog log;
-  private final Presence presence;
+  private final StatusPublisher presence;
   private final SiteDirectory directory;
   private Gateways gateways;
   private List<Decoder> gatewayDecoders;
   private List<Decoder> decoders;
-  private final Receipts receipts = new Receipts();
+  private final MqttAcknowledgements receipts = new MqttAcknowledgements();
 
   /** Decoders answer on Paho's thread, perhaps before the connection has been handed to us. */
   private final BlockingQueue<Message> answers = new ArrayBlockingQueue<>(1000);
@@ -52,11 +52,11 @@ final class InboundSession implements AutoCloseable {
       throws IOException {
     this.log = log;
     this.directory = directory;
-    presence = new Presence(settings.mqtt().clientId());
+    presence = new StatusPublisher(settings.mqtt().clientId());
     gateways = settings.gateways();
     gatewayDecoders = gateways.decoders();
     decoders = withOwn(settings, gatewayDecoders);
-    backlog = new SessionBacklog(settings.mqtt().clientId(), Worker::monotonicMs);
+    backlog = new SessionBacklog(settings.mqtt().clientId(), RestartingThread::monotonicMs);
     link = MqttLink.resume(settings.mqtt(), presence.offline(), this::receive);
     try {
       if (!link.isResumed()) {
@@ -122,7 +122,7 @@ final class InboundSession implements AutoCloseable {
   }
 
   private void probe() throws IOException {
-    Optional<Message> probe = backlog.tend(log.isStoring());
+    Optional<Message> probe = backlog.maintain(log.isStoring());
     if (probe.isPresent() && mayProbe) {
       link.publish(probe.get());
     }
@@ -153,7 +153,7 @@ final class InboundSession implements AutoCloseable {
             message,
             System.currentTimeMillis(),
             // Nothing bounds the messages at QoS 0, so they must not queue behind one that waits.
-            (message.qos() == 0 ? new Receipts() : receipts).open(acknowledge));
+            (message.qos() == 0 ? new MqttAcknowledgements() : receipts).open(acknowledge));
     for (Decoder decoder : decoders) {
       try {
         call.accept(decoder, sink);
@@ -216,9 +216,9 @@ final class InboundSession implements AutoCloseable {
   private final class LogSink implements Decoder.Sink {
     private final Message message;
     private final long receivedMs;
-    private final Receipts.Receipt receipt;
+    private final MqttAcknowledgements.Receipt receipt;
 
-    LogSink(Message message, long receivedMs, Receipts.Receipt receipt) {
+    LogSink(Message message, long receivedMs, MqttAcknowledgements.Receipt receipt) {
       this.message = message;
       this.receivedMs = receivedMs;
       this.receipt = receipt;

@@ -52,8 +52,8 @@ public final class NotifyBridge implements AutoCloseable {
   private final Webhook webhook;
   private final Member member;
   private final Predicate<String> isRunning;
-  private final Complaints complaints;
-  private final Worker worker;
+  private final RepeatedFailureLog failureLog;
+  private final RestartingThread worker;
   private final Backoff backoff = new Backoff(Duration.ofSeconds(1), Duration.ofMinutes(1));
   private int refusals;
   private volatile @Nullable String failure;
@@ -63,8 +63,8 @@ public final class NotifyBridge implements AutoCloseable {
     this.webhook = webhook;
     this.member = member;
     this.isRunning = isRunning;
-    complaints = new Complaints(role(webhook), member.kafka());
-    worker = new Worker("heliostream-" + role(webhook), complaints, this::carry);
+    failureLog = new RepeatedFailureLog(role(webhook), member.kafka());
+    worker = new RestartingThread("heliostream-" + role(webhook), failureLog, this::carry);
   }
 
   /** A new receiver starts at the present end of the alerts. Call it before any step runs. */
@@ -119,14 +119,14 @@ public final class NotifyBridge implements AutoCloseable {
       }
     } finally {
       try (copy) {
-        Groups.leave(consumer);
+        ConsumerGroups.leave(consumer);
       }
     }
   }
 
   /** Whether a message was delivered. */
   private boolean deliverNext(NotificationQueue queue) throws InterruptedException {
-    if (!backoff.allows(Worker.monotonicMs())) {
+    if (!backoff.allows(RestartingThread.monotonicMs())) {
       return false;
     }
     NotificationQueue.Delivery delivery =
@@ -141,12 +141,12 @@ public final class NotifyBridge implements AutoCloseable {
       backoff.succeeded();
       refusals = 0;
       failure = null;
-      complaints.resolved();
+      failureLog.resolved();
       return true;
     } catch (EndpointException e) {
       failure = e.problem();
-      complaints.report(new IOException(e.problem()));
-      backoff.failed(Worker.monotonicMs(), e.retryAfter());
+      failureLog.report(new IOException(e.problem()));
+      backoff.failed(RestartingThread.monotonicMs(), e.retryAfter());
       if (REFUSALS.contains(e.status()) && ++refusals >= MOST_REFUSALS) {
         Notification lost = delivery.notification();
         LOG.error(
@@ -180,8 +180,8 @@ public final class NotifyBridge implements AutoCloseable {
       this.copy = copy;
     }
 
-    void read(Duration patience) {
-      for (ConsumerRecord<String, byte[]> record : consumer.poll(patience)) {
+    void read(Duration pollTimeout) {
+      for (ConsumerRecord<String, byte[]> record : consumer.poll(pollTimeout)) {
         read.put(new TopicPartition(record.topic(), record.partition()), record.offset() + 1);
         NotificationQueue.Origin origin =
             new NotificationQueue.Origin(record.partition(), record.offset(), record.timestamp());

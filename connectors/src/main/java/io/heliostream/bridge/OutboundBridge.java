@@ -47,27 +47,27 @@ public final class OutboundBridge implements AutoCloseable {
   private static final Pattern PLANT_ID = Pattern.compile("[\\w.-]{1,64}");
 
   private volatile BridgeSettings settings;
-  private final Complaints complaints;
-  private final Worker worker;
+  private final RepeatedFailureLog failureLog;
+  private final RestartingThread worker;
   private volatile BirthListener births;
   private volatile boolean connected;
 
   private OutboundBridge(BridgeSettings settings) {
     this.settings = settings;
     births = settings.gateways().birthListener();
-    complaints = new Complaints("Outbound bridge", settings.member().kafka());
-    worker = new Worker("heliostream-outbound", complaints, this::carry);
+    failureLog = new RepeatedFailureLog("Outbound bridge", settings.member().kafka());
+    worker = new RestartingThread("heliostream-outbound", failureLog, this::carry);
   }
 
   /** Notes where delivery stands, for when Kafka forgets it. Call it before any step runs. */
   public static void prepare(Admin admin, KafkaSettings kafka)
       throws ExecutionException, InterruptedException {
-    DeliveredOffsets.begin(admin, kafka, Groups.OUTBOUND, TOPICS);
+    DeliveredOffsets.begin(admin, kafka, ConsumerGroups.OUTBOUND, TOPICS);
   }
 
   /** The group whose offsets show how far outputs have been published. */
   public static String group(KafkaSettings kafka) {
-    return kafka.group(Groups.OUTBOUND);
+    return kafka.group(ConsumerGroups.OUTBOUND);
   }
 
   public static OutboundBridge start(BridgeSettings settings) {
@@ -99,14 +99,14 @@ public final class OutboundBridge implements AutoCloseable {
     births = heard.birthListener();
     KafkaSettings kafka = settings.member().kafka();
     try (MqttLink link = MqttLink.open(settings.mqtt(), "out", message -> births.receive(message));
-        DeliveredOffsets copy = new DeliveredOffsets(kafka, Groups.OUTBOUND);
+        DeliveredOffsets copy = new DeliveredOffsets(kafka, ConsumerGroups.OUTBOUND);
         UnreadableRecords unreadable = new UnreadableRecords(kafka, settings.traffic())) {
       KafkaConsumer<String, byte[]> consumer =
           new KafkaConsumer<>(
-              settings.member().consumer(Groups.OUTBOUND),
+              settings.member().consumer(ConsumerGroups.OUTBOUND),
               new StringDeserializer(),
               new ByteArrayDeserializer());
-      Deliveries deliveries = new Deliveries(consumer, copy);
+      DeliveryTracker deliveries = new DeliveryTracker(consumer, copy);
       try {
         consumer.subscribe(TOPICS.stream().map(kafka::topic).toList(), deliveries);
         while (running.getAsBoolean()) {
@@ -114,16 +114,16 @@ public final class OutboundBridge implements AutoCloseable {
             heard = settings.gateways();
             births = heard.birthListener();
           }
-          births.tend(link);
+          births.maintain(link);
           publish(link, consumer.poll(POLL), deliveries, unreadable);
           if (!connected && deliveries.hasJoined()) {
             connected = true;
-            complaints.resolved();
+            failureLog.resolved();
           }
         }
       } finally {
         connected = false;
-        Groups.leave(consumer);
+        ConsumerGroups.leave(consumer);
       }
     }
   }
@@ -131,7 +131,7 @@ public final class OutboundBridge implements AutoCloseable {
   private void publish(
       MqttLink link,
       ConsumerRecords<String, byte[]> records,
-      Deliveries deliveries,
+      DeliveryTracker deliveries,
       UnreadableRecords unreadable)
       throws IOException, InterruptedException {
     // A command held up in the network must not arrive after those of this instance's successor.

@@ -41,7 +41,7 @@ final class SessionBacklog {
   private final LongSupplier clockMs;
   private boolean draining = true;
   private long sinceMs;
-  private long tendedMs;
+  private long maintainedMs;
   private long activeMs;
   private int unacknowledged;
   private int sinceProbe;
@@ -54,8 +54,8 @@ final class SessionBacklog {
   SessionBacklog(String root, LongSupplier clockMs) {
     this.topic = root + "/probe";
     this.clockMs = clockMs;
-    tendedMs = clockMs.getAsLong();
-    begin(tendedMs);
+    maintainedMs = clockMs.getAsLong();
+    begin(maintainedMs);
   }
 
   String topic() {
@@ -102,10 +102,10 @@ final class SessionBacklog {
    * @param storing false while Kafka keeps the acknowledgements back, so that the broker queues
    * @return a probe to publish
    */
-  synchronized Optional<Message> tend(boolean storing) {
+  synchronized Optional<Message> maintain(boolean storing) {
     long nowMs = clockMs.getAsLong();
     checkStandstill(nowMs);
-    tendedMs = nowMs;
+    maintainedMs = nowMs;
     if (!storing) {
       begin(nowMs);
       return Optional.empty();
@@ -153,7 +153,7 @@ final class SessionBacklog {
   }
 
   private void checkStandstill(long nowMs) {
-    if (nowMs - tendedMs > STANDSTILL_MS) {
+    if (nowMs - maintainedMs > STANDSTILL_MS) {
       begin(nowMs);
     }
   }

@@ -53,7 +53,7 @@ public final class BirthListener {
   }
 
   /** Subscribes at the first call, and asks the nodes that have not been heard for a rebirth. */
-  public void tend(MqttLink link) throws IOException, InterruptedException {
+  public void maintain(MqttLink link) throws IOException, InterruptedException {
     if (!subscribed) {
       subscribed = true;
       for (String topic : link.trySubscribe(List.copyOf(byTopic.keySet()))) {

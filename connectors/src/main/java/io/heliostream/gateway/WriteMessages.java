@@ -48,14 +48,14 @@ final class WriteMessages {
                     plant,
                     write,
                     write.fields().stream()
-                        .map(field -> word(field, values.path(field.name())))
+                        .map(field -> format(field, values.path(field.name())))
                         .toList(),
                     output.time(),
                     declared))
         .orElse(List.of());
   }
 
-  private static FormattedField word(Write.Field field, JsonNode value) {
+  private static FormattedField format(Write.Field field, JsonNode value) {
     return new FormattedField(
         field,
         value.isTextual()

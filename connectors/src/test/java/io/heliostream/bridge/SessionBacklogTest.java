@@ -19,7 +19,7 @@ class SessionBacklogTest {
 
   /** Sends a probe, which comes back after some time and behind some messages. */
   private void probe(long delayMs, int behind) {
-    Message probe = backlog.tend(true).orElseThrow();
+    Message probe = backlog.maintain(true).orElseThrow();
     nowMs += delayMs;
     for (int i = 0; i < behind; i++) {
       waited(VALUE);
@@ -35,7 +35,7 @@ class SessionBacklogTest {
     assertThat(waited(VALUE)).isTrue();
     probe(20, 0);
     assertThat(waited(VALUE)).isFalse();
-    assertThat(backlog.tend(true)).isEmpty();
+    assertThat(backlog.maintain(true)).isEmpty();
   }
 
   @Test
@@ -52,7 +52,7 @@ class SessionBacklogTest {
   void aStandstillOfKafkaOrOfThisProcessBeginsANewOne() {
     backlog.sessionIsNew();
     assertThat(waited(VALUE)).isFalse();
-    assertThat(backlog.tend(false)).isEmpty();
+    assertThat(backlog.maintain(false)).isEmpty();
     assertThat(waited(VALUE)).isTrue();
     assertThat(waited(new Message("v", new byte[1], 0, false))).isFalse();
     probe(10, 0);
@@ -66,11 +66,11 @@ class SessionBacklogTest {
   void withoutProbesAPauseEndsItUnlessWeOweAnAcknowledgement() {
     backlog.arrived(VALUE);
     nowMs += 2000;
-    backlog.tend(true);
+    backlog.maintain(true);
     assertThat(backlog.isDraining()).isTrue();
     backlog.acknowledged(VALUE);
     nowMs += 500;
-    backlog.tend(true);
+    backlog.maintain(true);
     assertThat(backlog.isDraining()).isFalse();
   }
 
@@ -78,7 +78,7 @@ class SessionBacklogTest {
   void withoutProbesOrAPauseItEndsAfterAMinute() {
     while (waited(VALUE) && nowMs < 100_000) {
       nowMs += 100;
-      backlog.tend(true);
+      backlog.maintain(true);
     }
     assertThat(nowMs).isEqualTo(60_000);
   }

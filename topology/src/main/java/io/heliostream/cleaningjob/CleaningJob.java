@@ -45,12 +45,12 @@ public final class CleaningJob implements Job<CleaningState> {
       }
       return CleaningState.START;
     }
-    Books books = state.books();
+    Books ledgerState = state.books();
     if (event instanceof OperatorAction.Trucks trucks) {
       return withTrucks(state, trucks, context);
     }
-    if (event instanceof SettingsInForce && books != null) {
-      return next(state, ledger.refitted(books, context));
+    if (event instanceof SettingsInForce && ledgerState != null) {
+      return next(state, ledger.refitted(ledgerState, context));
     }
     if (event instanceof CleanlinessReading reading) {
       return next(state, ledger.measured(opened(state, context.nowMs()), reading, context));
@@ -88,15 +88,18 @@ public final class CleaningJob implements Job<CleaningState> {
   }
 
   private Books opened(CleaningState state, long timeMs) {
-    Books books = state.books();
-    return books != null ? books : Objects.requireNonNull(ledger).open(timeMs, state.early());
+    Books ledgerState = state.books();
+    return ledgerState != null
+        ? ledgerState
+        : Objects.requireNonNull(ledger).open(timeMs, state.early());
   }
 
   private static CleaningState withTrucks(
       CleaningState state, OperatorAction.Trucks trucks, Context context) {
-    Books books = state.books();
-    Map<LocalDate, Integer> known = books == null ? state.early() : books.nights().trucks();
-    if (books != null && !trucks.date().isAfter(books.nights().served())) {
+    Books ledgerState = state.books();
+    Map<LocalDate, Integer> known =
+        ledgerState == null ? state.early() : ledgerState.nights().trucks();
+    if (ledgerState != null && !trucks.date().isAfter(ledgerState.nights().served())) {
       context.refuse(
           "The night before " + trucks.date() + " is already planned. Name a later date.");
       return state;
@@ -116,12 +119,12 @@ public final class CleaningJob implements Job<CleaningState> {
             + reporter(trucks));
     Map<LocalDate, Integer> changed = new TreeMap<>(known);
     changed.put(trucks.date(), trucks.maxSections());
-    return books == null
+    return ledgerState == null
         ? new CleaningState(null, changed)
-        : next(state, books.with(books.nights().withTrucks(changed)));
+        : next(state, ledgerState.with(ledgerState.nights().withTrucks(changed)));
   }
 
-  private static CleaningState next(CleaningState state, Books books) {
-    return books.equals(state.books()) ? state : new CleaningState(books, Map.of());
+  private static CleaningState next(CleaningState state, Books ledgerState) {
+    return ledgerState.equals(state.books()) ? state : new CleaningState(ledgerState, Map.of());
   }
 }

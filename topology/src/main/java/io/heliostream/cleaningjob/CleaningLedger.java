@@ -52,17 +52,17 @@ final class CleaningLedger {
   }
 
   /** Under new settings. Sections that were cut anew are not the ones that were measured. */
-  Books refitted(Books books, Context context) {
-    if (books.cleanliness().length == spec.sections()) {
-      return books;
+  Books refitted(Books ledgerState, Context context) {
+    if (ledgerState.cleanliness().length == spec.sections()) {
+      return ledgerState;
     }
     context.notice("cleaning", "The number of sections changed, so their cleanliness is unknown.");
-    return books
-        .with(MirrorLog.start(spec, books.mirrors().timeMs()))
-        .with(books.nights().confirmed(books.nights().pending()));
+    return ledgerState
+        .with(MirrorLog.start(spec, ledgerState.mirrors().timeMs()))
+        .with(ledgerState.nights().confirmed(ledgerState.nights().pending()));
   }
 
-  Books measured(Books books, CleanlinessReading reading, Context context) {
+  Books measured(Books ledgerState, CleanlinessReading reading, Context context) {
     if (reading.sections().size() != spec.sections()) {
       context.refuse(
           "The cleanliness reading has "
@@ -70,38 +70,41 @@ final class CleaningLedger {
               + " sections, and the site file has "
               + spec.sections()
               + ". Send one value for each, with null for those not measured.");
-      return books;
+      return ledgerState;
     }
-    MirrorLog before = upTo(books, context.nowMs(), context);
+    MirrorLog before = upTo(ledgerState, context.nowMs(), context);
     MirrorLog after = before.measured(reading.sections(), reading.timeMs());
-    return after.knownMs().equals(before.knownMs()) ? books : passOn(books.with(after), context);
+    return after.knownMs().equals(before.knownMs())
+        ? ledgerState
+        : passOn(ledgerState.with(after), context);
   }
 
-  Books washed(Books books, OperatorAction.Cleaned cleaned, Context context) {
+  Books washed(Books ledgerState, OperatorAction.Cleaned cleaned, Context context) {
     List<Integer> sections = cleaned.sections().stream().distinct().sorted().toList();
     if (sections.stream().anyMatch(section -> section < 0 || section >= spec.sections())) {
       context.refuse(
           "Sections are counted from 0 to " + (spec.sections() - 1) + ". Send only those.");
-      return books;
+      return ledgerState;
     }
-    MirrorLog mirrors = upTo(books, Math.min(cleaned.timeMs(), context.nowMs()), context);
+    MirrorLog mirrors = upTo(ledgerState, Math.min(cleaned.timeMs(), context.nowMs()), context);
     for (int section : sections) {
       mirrors = mirrors.washed(section, cleaned.timeMs());
     }
     context.notice(
         "cleaned",
         "A crew confirmed " + CleaningJob.named(sections) + "." + CleaningJob.reporter(cleaned));
-    Nights nights = books.nights().confirmed(sections);
+    Nights nights = ledgerState.nights().confirmed(sections);
     if (nights.pending().isEmpty()) {
       context.clear(AlarmKind.CLEANING_UNCONFIRMED, "");
     }
-    WaterLedger water = books.water().using(sections.size() * sectionM3);
-    return passOn(books.with(mirrors).with(nights).with(water), context);
+    WaterLedger water = ledgerState.water().using(sections.size() * sectionM3);
+    return passOn(ledgerState.with(mirrors).with(nights).with(water), context);
   }
 
-  Books observed(Books books, Cycle cycle, Context context) {
-    Sunshine sunshine = books.sunshine().seeing(plant.location(), plant.field(), cycle.frame());
-    Books next = sunshine.equals(books.sunshine()) ? books : books.with(sunshine);
+  Books observed(Books ledgerState, Cycle cycle, Context context) {
+    Sunshine sunshine =
+        ledgerState.sunshine().seeing(plant.location(), plant.field(), cycle.frame());
+    Books next = sunshine.equals(ledgerState.sunshine()) ? ledgerState : ledgerState.with(sunshine);
     double rainMm = cycle.measured().get(Signal.RAIN_MM);
     if (rainMm > 0 || (rainMm == 0 && Double.isNaN(next.mirrors().rainMm()))) {
       next = next.with(next.mirrors().rainedOn(rainMm));
@@ -124,27 +127,28 @@ final class CleaningLedger {
     return next;
   }
 
-  Books onMinute(Books books, Context context) {
+  Books onMinute(Books ledgerState, Context context) {
     long nowMs = context.nowMs();
-    if (nowMs >= night.dueMs(books.nights().served().plusDays(1))) {
-      return order(books.with(upTo(books, nowMs, context)), context);
+    if (nowMs >= night.dueMs(ledgerState.nights().served().plusDays(1))) {
+      return order(ledgerState.with(upTo(ledgerState, nowMs, context)), context);
     }
-    if (nowMs < books.mirrors().timeMs() && books.order() == null) {
+    if (nowMs < ledgerState.mirrors().timeMs() && ledgerState.order() == null) {
       // The books were opened by a confirmation dated after the data that has now begun.
-      return open(nowMs, books.nights().trucks());
+      return open(nowMs, ledgerState.nights().trucks());
     }
-    return nowMs - books.mirrors().timeMs() < Outlook.HOUR_MS
-        ? books
-        : books.with(upTo(books, nowMs, context));
+    return nowMs - ledgerState.mirrors().timeMs() < Outlook.HOUR_MS
+        ? ledgerState
+        : ledgerState.with(upTo(ledgerState, nowMs, context));
   }
 
   /** However many nights were missed, only the latest is ordered. */
-  private Books order(Books books, Context context) {
+  private Books order(Books ledgerState, Context context) {
     LocalDate date = night.lastDue(context.nowMs());
     boolean late = context.nowMs() - night.dueMs(date) >= Outlook.HOUR_MS;
     double nightlyM3 = Rule.nightlySections(spec.sections(), spec.maxSections()) * sectionM3;
-    Books tonight = books.with(books.water().onNight(date, nightlyM3)).withDayOfRain();
-    Outlook outlook = new Outlook(settings, plant.field(), context.forecast(), books.sunshine());
+    Books tonight = ledgerState.with(ledgerState.water().onNight(date, nightlyM3)).withDayOfRain();
+    Outlook outlook =
+        new Outlook(settings, plant.field(), context.forecast(), ledgerState.sunshine());
     CleaningOrder order =
         new NightPlan(spec, plant, tonight, context.forecast(), outlook)
             .order(context.now(), date, late);
@@ -158,12 +162,14 @@ final class CleaningLedger {
                 + CleaningJob.named(order.unconfirmed())
                 + ", so that order is not taken as done.");
     return passOn(
-        tonight.with(books.nights().ordered(order)).with(books.mirrors().afterOrder(order.clean())),
+        tonight
+            .with(ledgerState.nights().ordered(order))
+            .with(ledgerState.mirrors().afterOrder(order.clean())),
         context);
   }
 
-  private MirrorLog upTo(Books books, long timeMs, Context context) {
-    MirrorLog mirrors = books.mirrors();
+  private MirrorLog upTo(Books ledgerState, long timeMs, Context context) {
+    MirrorLog mirrors = ledgerState.mirrors();
     return mirrors.at(
         timeMs,
         NightPlan.soilingForecast(context.forecast(), night.dateOf(mirrors.timeMs()))
@@ -172,12 +178,12 @@ final class CleaningLedger {
   }
 
   /** Tells the predictor, whose optical gain follows the cleanliness. */
-  private static Books passOn(Books books, Context context) {
-    MirrorLog mirrors = books.mirrors();
+  private static Books passOn(Books ledgerState, Context context) {
+    MirrorLog mirrors = ledgerState.mirrors();
     if (mirrors.isTrusted()) {
       context.feedBack(
           new CleanlinessEstimate(mirrors.timeMs(), mirrors.estimate().meanCleanliness()));
     }
-    return books;
+    return ledgerState;
   }
 }

@@ -39,7 +39,7 @@ final class NightPlan {
 
   private final CleaningSpec spec;
   private final PlantModel plant;
-  private final Books books;
+  private final Books ledgerState;
   private final Forecast forecast;
   private final Outlook outlook;
   private final SoilingEstimate estimate;
@@ -47,15 +47,16 @@ final class NightPlan {
   private final @Nullable DustLog dust;
   private final double sectionM3;
 
-  NightPlan(CleaningSpec spec, PlantModel plant, Books books, Forecast forecast, Outlook outlook) {
+  NightPlan(
+      CleaningSpec spec, PlantModel plant, Books ledgerState, Forecast forecast, Outlook outlook) {
     this.spec = spec;
     this.plant = plant;
-    this.books = books;
+    this.ledgerState = ledgerState;
     this.forecast = forecast;
     this.outlook = outlook;
-    estimate = books.mirrors().estimate();
+    estimate = ledgerState.mirrors().estimate();
     dustAndRain = new DailyWeather(forecast);
-    dust = books.mirrors().dust();
+    dust = ledgerState.mirrors().dust();
     sectionM3 = spec.sectionWaterM3(plant.field().apertureM2());
   }
 
@@ -78,7 +79,7 @@ final class NightPlan {
     }
     Double budgetM3 = spec.waterBudgetM3();
     double washesLeft =
-        budgetM3 == null ? spec.sections() : books.water().leftM3(budgetM3) / sectionM3;
+        budgetM3 == null ? spec.sections() : ledgerState.water().leftM3(budgetM3) / sectionM3;
     double alphaMwh = budgetM3 == null ? spec.alphaMwh() : budgetAlphaMwh(date, washesLeft);
     Problem problem =
         new Problem(
@@ -86,7 +87,7 @@ final class NightPlan {
             estimate.relativeRates(),
             alphaMwh,
             days,
-            books.rainClimate().horizonDays());
+            ledgerState.rainClimate().horizonDays());
     Plan plan = Planner.plan(problem).upTo((int) washesLeft);
     List<Integer> clean = plan.best().clean();
     Outlook.Stretch weather = outlook.day(date);
@@ -105,21 +106,24 @@ final class NightPlan {
         round(tomorrow.energy().at(cleanliness), 3),
         round(tomorrow.dumped().at(cleanliness), 3),
         weather.basis(),
-        books.nights().pending(),
+        ledgerState.nights().pending(),
         late,
         decision(plan, washesLeft)
             + weather.basis().remark()
             + dustRemark(date)
-            + (books.mirrors().isTrusted() ? "" : GUESS),
+            + (ledgerState.mirrors().isTrusted() ? "" : GUESS),
         soilingBasis(date));
   }
 
   private Day day(LocalDate date, int ahead) {
     return new Day(
-        books.nights().trucks().getOrDefault(date, spec.maxSections()),
+        ledgerState.nights().trucks().getOrDefault(date, spec.maxSections()),
         soilingForecast(forecast, date)
             .orElseGet(
-                () -> books.rainClimate().outcomes(dryOutcomes(date), forecastWash(date), ahead)),
+                () ->
+                    ledgerState
+                        .rainClimate()
+                        .outcomes(dryOutcomes(date), forecastWash(date), ahead)),
         yieldOf(outlook.day(date)).energy());
   }
 

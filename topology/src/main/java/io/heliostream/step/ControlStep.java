@@ -106,7 +106,7 @@ public final class ControlStep implements Step<ControlState> {
   }
 
   /** Waiting for the clock to catch up would leave the plant without control for that long. */
-  private ControlState setBack(ControlState state) {
+  private ControlState afterClockSetBack(ControlState state) {
     PredictionState was = state.jobs().prediction();
     Outbox discarded = Outbox.at(state.intake().nowMs());
     PredictionState filter =
@@ -123,23 +123,24 @@ public final class ControlStep implements Step<ControlState> {
 
   @Override
   public Result<ControlState> apply(ControlState given, LogEntry entry) {
-    ControlState state = intake.wasSetBack(given.intake(), entry) ? setBack(given) : given;
+    ControlState state =
+        intake.wasSetBack(given.intake(), entry) ? afterClockSetBack(given) : given;
     OptionalLong tickMs = schedule.tickBefore(state.intake(), state.jobs().pace(), entry.event());
     if (tickMs.isEmpty()) {
-      return take(state, intake.advance(state.intake(), entry), entry);
+      return process(state, intake.advance(state.intake(), entry), entry);
     }
     Result<ControlState> first =
-        take(
+        process(
             state,
             state.intake().at(tickMs.getAsLong()),
             new LogEntry(entry.receivedMs(), new Tick()));
     Result<ControlState> then =
-        take(first.state(), intake.advance(first.state().intake(), entry), entry);
+        process(first.state(), intake.advance(first.state().intake(), entry), entry);
     return new Result<>(
         then.state(), Stream.concat(first.outputs().stream(), then.outputs().stream()).toList());
   }
 
-  private Result<ControlState> take(ControlState state, IntakeState timed, LogEntry entry) {
+  private Result<ControlState> process(ControlState state, IntakeState timed, LogEntry entry) {
     Outbox out =
         new Outbox(
             timed.hasTime() ? timed.nowMs() : entry.receivedMs(),

@@ -42,10 +42,10 @@ public final class OfflinePlant {
   }
 
   public void accept(LogEntry entry) {
-    List<Output> said = new ArrayList<>(control.accept(entry));
-    said.addAll(planning.accept(entry));
-    said.forEach(outputs);
-    for (Output output : said) {
+    List<Output> emitted = new ArrayList<>(control.accept(entry));
+    emitted.addAll(planning.accept(entry));
+    emitted.forEach(outputs);
+    for (Output output : emitted) {
       if (output instanceof Feedback feedback) {
         accept(new LogEntry(entry.receivedMs(), feedback.event()));
       }

@@ -28,11 +28,11 @@ final class PromptCommit {
   }
 
   /** Notes each record, by when it was logged and whether it gave an output. */
-  void processed(long loggedMs, boolean gaveOutput) {
+  void processed(long loggedMs, boolean producedOutput) {
     long nowMs = context.currentSystemTimeMs();
     lagMs = nowMs - loggedMs;
     busy = true;
-    if (gaveOutput && checks == null) {
+    if (producedOutput && checks == null) {
       waitingSinceMs = nowMs;
       checks = context.schedule(CHECK, PunctuationType.WALL_CLOCK_TIME, this::check);
     }

@@ -14,15 +14,15 @@ import org.jspecify.annotations.Nullable;
  * A plant's state, worked out from its last readable checkpoint and the log since then.
  *
  * @param snapshot none if the log holds no settings for the plant
- * @param owed what that state has announced and nobody has been sent
+ * @param unsent what that state has announced and nobody has been sent
  */
-record StateRebuild<S>(@Nullable Snapshot<S> snapshot, List<Output> owed) {
+record StateRebuild<S>(@Nullable Snapshot<S> snapshot, List<Output> unsent) {
   /** Each plant has a checkpoint a day. */
   private static final long RECENT_MS = 2 * 86_400_000L;
 
   /** The state just before one record of the log. */
   static <S> StateRebuild<S> before(
-      Place end, long endMs, String plant, StepKind<S> kind, TopicReader reader) {
+      RecordPosition end, long endMs, String plant, StepKind<S> kind, TopicReader reader) {
     Optional<Checkpoint<S>> start =
         lastCheckpoint(end, endMs - RECENT_MS, plant, kind, reader)
             .or(() -> lastCheckpoint(end, 0, plant, kind, reader));
@@ -45,15 +45,15 @@ record StateRebuild<S>(@Nullable Snapshot<S> snapshot, List<Output> owed) {
       return new StateRebuild<>(null, List.of());
     }
     List<Output> sent =
-        Announcements.after(
+        OutputReconciler.after(
             startOffset,
-            Announcements.recorded(reader, kind, start.map(Checkpoint::receivedMs).orElse(0L))
+            OutputReconciler.recorded(reader, kind, start.map(Checkpoint::receivedMs).orElse(0L))
                 .getOrDefault(plant, List.of()));
-    return new StateRebuild<>(snapshot, Announcements.owed(rerun, sent, snapshot));
+    return new StateRebuild<>(snapshot, OutputReconciler.unsent(rerun, sent, snapshot));
   }
 
   private static <S> Optional<Checkpoint<S>> lastCheckpoint(
-      Place end, long sinceMs, String plant, StepKind<S> kind, TopicReader reader) {
+      RecordPosition end, long sinceMs, String plant, StepKind<S> kind, TopicReader reader) {
     AtomicReference<@Nullable Checkpoint<S>> last = new AtomicReference<>();
     reader.since(
         Topics.CHECKPOINTS,
@@ -72,7 +72,7 @@ record StateRebuild<S>(@Nullable Snapshot<S> snapshot, List<Output> owed) {
 
   private static List<Output> announced(Stepper<?> stepper, LogEntry entry) {
     try {
-      return stepper.accept(entry).stream().filter(Announcements::includes).toList();
+      return stepper.accept(entry).stream().filter(OutputReconciler::includes).toList();
     } catch (RuntimeException | StackOverflowError e) {
       // The live step skipped this entry too.
       return List.of();

@@ -54,7 +54,7 @@ final class StepProcessor<S> extends ContextualProcessor<String, byte[], String,
   private long announcedSinceMs = Long.MAX_VALUE;
   private @Nullable PromptCommit commit;
 
-  private record Logged(Record<String, byte[]> record, Place place, LogEntry entry) {}
+  private record Logged(Record<String, byte[]> record, RecordPosition place, LogEntry entry) {}
 
   /** A plant whose entries wait while its state is rebuilt on another thread. */
   private record Rebuilding<S>(Future<StateRebuild<S>> state, List<Logged> waiting) {}
@@ -83,7 +83,7 @@ final class StepProcessor<S> extends ContextualProcessor<String, byte[], String,
 
   @Override
   public void process(Record<String, byte[]> record) {
-    Place place = Place.of(context());
+    RecordPosition place = RecordPosition.of(context());
     String id = record.key();
     LogEntry entry = KafkaValues.entry(record.value()).orElse(null);
     // No plant's id has a slash, and such a key would be taken for that of a journal.
@@ -108,7 +108,7 @@ final class StepProcessor<S> extends ContextualProcessor<String, byte[], String,
   /** Keeps the bytes of a record that some other program wrote, and counts it as rejected. */
   static void setAside(
       ProcessorContext<String, byte[]> context, String processor, Record<String, byte[]> record) {
-    Place place = Place.of(context);
+    RecordPosition place = RecordPosition.of(context);
     Quarantine stray =
         Quarantine.ofRecord(record.value(), place.topic(), place.partition(), place.offset());
     String key = Quarantine.key(record.key());
@@ -148,7 +148,7 @@ final class StepProcessor<S> extends ContextualProcessor<String, byte[], String,
       awaitRebuild(id);
       return Optional.empty();
     }
-    send(logged, plant.owed(checkpoint -> sentSince(id, checkpoint)));
+    send(logged, plant.unsent(checkpoint -> sentSince(id, checkpoint)));
     plants.put(id, plant);
     return Optional.of(plant);
   }
@@ -156,10 +156,10 @@ final class StepProcessor<S> extends ContextualProcessor<String, byte[], String,
   /** One reading of the topic serves all the plants that an upgrade loads. */
   private List<Output> sentSince(String id, Checkpoint<S> checkpoint) {
     if (checkpoint.receivedMs() < announcedSinceMs) {
-      announcedSinceMs = checkpoint.receivedMs() - Announcements.DISORDER_MS;
-      announced = Announcements.recorded(reader, kind, announcedSinceMs);
+      announcedSinceMs = checkpoint.receivedMs() - OutputReconciler.DISORDER_MS;
+      announced = OutputReconciler.recorded(reader, kind, announcedSinceMs);
     }
-    return Announcements.after(checkpoint.offset(), announced.getOrDefault(id, List.of()));
+    return OutputReconciler.after(checkpoint.offset(), announced.getOrDefault(id, List.of()));
   }
 
   private void step(StoredPlant<S> plant, Logged logged) {
@@ -174,7 +174,7 @@ final class StepProcessor<S> extends ContextualProcessor<String, byte[], String,
             logged.entry,
             logged.record.value(),
             logged.place.offset(),
-            outputs.stream().anyMatch(Announcements::includes))
+            outputs.stream().anyMatch(OutputReconciler::includes))
         .ifPresent(checkpoint -> send(logged, Topics.CHECKPOINTS, checkpoint));
     plant.snapshot().ifPresentOrElse(snapshot -> board.put(id, snapshot), () -> plants.remove(id));
   }
@@ -227,7 +227,7 @@ final class StepProcessor<S> extends ContextualProcessor<String, byte[], String,
     rebuilding.remove(id);
     StoredPlant<S> plant = StoredPlant.replacing(id, kind, store(), rebuilt.snapshot());
     plants.put(id, plant);
-    send(done.waiting.get(0), rebuilt.owed());
+    send(done.waiting.get(0), rebuilt.unsent());
     done.waiting.forEach(logged -> step(plant, logged));
   }
 

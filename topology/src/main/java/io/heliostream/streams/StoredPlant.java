@@ -32,9 +32,9 @@ import org.slf4j.LoggerFactory;
  * the checkpoint's generation in eight bytes, then the entry as logged. A new checkpoint starts the
  * journal afresh, so its keys are reused and the changelog compacts.
  *
- * <p>An entry that gives one of the {@link Announcements} ends the journal. So whatever a journal
- * announces on loading comes from newer logic, and has yet to be sent. Only the first release's
- * journals hold such entries.
+ * <p>An entry that gives one of the {@link OutputReconciler} ends the journal. So whatever a
+ * journal announces on loading comes from newer logic, and has yet to be sent. Only the first
+ * release's journals hold such entries.
  */
 final class StoredPlant<S> {
   private static final Logger LOG = LoggerFactory.getLogger(StoredPlant.class);
@@ -133,7 +133,7 @@ final class StoredPlant<S> {
       if (entry.isEmpty()) {
         throw new DamagedStateException(value);
       }
-      accept(entry.get()).stream().filter(Announcements::includes).forEach(rerun::add);
+      accept(entry.get()).stream().filter(OutputReconciler::includes).forEach(rerun::add);
       journalEntries++;
       journalBytes += value.length;
     }
@@ -149,7 +149,7 @@ final class StoredPlant<S> {
    *
    * @param sentSince gives what was sent since a checkpoint
    */
-  List<Output> owed(Function<Checkpoint<S>, List<Output>> sentSince) {
+  List<Output> unsent(Function<Checkpoint<S>, List<Output>> sentSince) {
     Checkpoint<S> start = loaded;
     loaded = null;
     if (start == null) {
@@ -157,11 +157,11 @@ final class StoredPlant<S> {
     }
     boolean mayHaveSent =
         loadedFromFirstRelease && journalEntries > 0 && kind.stateType() == ControlState.class;
-    List<Output> owed =
-        Announcements.owed(
+    List<Output> unsent =
+        OutputReconciler.unsent(
             rerun, mayHaveSent ? sentSince.apply(start) : List.of(), snapshot().orElseThrow());
     rerun.clear();
-    return owed;
+    return unsent;
   }
 
   /** Runs the step. A fault that no job contained skips the entry, and stops no other plant. */
@@ -198,7 +198,7 @@ final class StoredPlant<S> {
   /**
    * Stores the effect of the entry just accepted.
    *
-   * @param announced whether it gave one of the {@link Announcements}
+   * @param announced whether it gave one of the {@link OutputReconciler}
    * @return the checkpoint, if a replay should be able to start from it: the first of a day, or of
    *     a run
    */

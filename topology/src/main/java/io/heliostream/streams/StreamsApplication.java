@@ -43,7 +43,7 @@ public final class StreamsApplication implements AutoCloseable {
   private boolean closed;
   private volatile boolean localStateFailed;
   private volatile boolean offsetsLost;
-  private volatile boolean excused;
+  private volatile boolean transientFailure;
 
   public StreamsApplication(String name, Topology topology, Properties properties) {
     this.name = name;
@@ -79,12 +79,12 @@ public final class StreamsApplication implements AutoCloseable {
           localStateFailed = isFromLocalState(e);
           offsetsLost = isCausedBy(e, InvalidOffsetException.class);
           // A broker's failover can outlast a transaction, which Kafka Streams takes for fatal.
-          excused =
+          transientFailure =
               rest.isZero()
                   && (isCausedBy(e, InvalidTxnStateException.class)
                       || isCausedBy(e, TimeoutException.class));
           failure = root(e).getClass().getSimpleName();
-          if (excused) {
+          if (transientFailure) {
             LOG.warn(
                 "Kafka ended a transaction of the {} topology: {}", name, root(e).getMessage());
           } else {
@@ -152,7 +152,7 @@ public final class StreamsApplication implements AutoCloseable {
 
   /** What killed its thread, if one has died of more than a single lost transaction. */
   public Optional<String> failure() {
-    return excused ? Optional.empty() : Optional.ofNullable(failure);
+    return transientFailure ? Optional.empty() : Optional.ofNullable(failure);
   }
 
   /** How many events wait to be processed here, as of the last fetch. */

@@ -22,13 +22,13 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One step run again from a checkpoint, with its outputs held against those recorded. */
-final class Rerun<S extends PlantState> {
+final class StepReplay<S extends PlantState> {
   private final StepKind<S> kind;
   private final Span span;
   private final Stepper<S> stepper;
   private final long startOffset;
   private final long endOffset;
-  private final Map<String, Recorded> recorded;
+  private final Map<String, RecordedOutputs> recorded;
   private final Verdict verdict;
   private final Audience audience;
   private final @Nullable PlantSettings changed;
@@ -44,10 +44,13 @@ final class Rerun<S extends PlantState> {
    * @param recorded by topic
    */
   record Source<S>(
-      StepKind<S> kind, Checkpoint<S> start, long endOffset, Map<String, Recorded> recorded) {}
+      StepKind<S> kind,
+      Checkpoint<S> start,
+      long endOffset,
+      Map<String, RecordedOutputs> recorded) {}
 
   /** With {@code changed} settings, they replace the logged ones from the start of the span. */
-  Rerun(
+  StepReplay(
       Source<S> source,
       Span span,
       @Nullable PlantSettings changed,

@@ -10,8 +10,8 @@ import org.slf4j.LoggerFactory;
  * Notes an {@link Error}, such as running out of memory, that ends any thread of the process. What
  * that thread did is left undone, and only a restart is sure to mend it.
  */
-final class Casualties implements AutoCloseable {
-  private static final Logger LOG = LoggerFactory.getLogger(Casualties.class);
+final class FatalErrorWatch implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(FatalErrorWatch.class);
 
   private final @Nullable UncaughtExceptionHandler before =
       Thread.getDefaultUncaughtExceptionHandler();
@@ -19,7 +19,7 @@ final class Casualties implements AutoCloseable {
 
   void listen() {
     Thread.setDefaultUncaughtExceptionHandler(
-        new Witness((thread, e) -> LOG.error("The thread {} died", thread.getName(), e)));
+        new RecordingHandler((thread, e) -> LOG.error("The thread {} died", thread.getName(), e)));
   }
 
   /** Kafka gives each of its threads a handler that only logs, which hides it from the default. */
@@ -28,8 +28,8 @@ final class Casualties implements AutoCloseable {
     int count = Thread.enumerate(threads);
     for (int i = 0; i < count; i++) {
       UncaughtExceptionHandler own = threads[i].getUncaughtExceptionHandler();
-      if (own != null && !(own instanceof ThreadGroup) && !(own instanceof Witness)) {
-        threads[i].setUncaughtExceptionHandler(new Witness(own));
+      if (own != null && !(own instanceof ThreadGroup) && !(own instanceof RecordingHandler)) {
+        threads[i].setUncaughtExceptionHandler(new RecordingHandler(own));
       }
     }
   }
@@ -43,10 +43,10 @@ final class Casualties implements AutoCloseable {
     Thread.setDefaultUncaughtExceptionHandler(before);
   }
 
-  private final class Witness implements UncaughtExceptionHandler {
+  private final class RecordingHandler implements UncaughtExceptionHandler {
     private final UncaughtExceptionHandler next;
 
-    Witness(UncaughtExceptionHandler next) {
+    RecordingHandler(UncaughtExceptionHandler next) {
       this.next = next;
     }
 

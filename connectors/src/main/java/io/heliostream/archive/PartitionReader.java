@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Reads one plant's records from one partition, up to where the partition ended when it was opened.
  */
-final class Cursor {
+final class PartitionReader {
   private static final Duration POLL = Duration.ofMillis(200);
   private static final long PATIENCE_NS = TimeUnit.SECONDS.toNanos(30);
 
@@ -27,7 +27,7 @@ final class Cursor {
   private final long endOffset;
   private final Deque<ConsumerRecord<String, byte[]>> fetched = new ArrayDeque<>();
 
-  Cursor(KafkaConsumer<String, byte[]> consumer, TopicPartition partition, String plant) {
+  PartitionReader(KafkaConsumer<String, byte[]> consumer, TopicPartition partition, String plant) {
     this.consumer = consumer;
     this.partition = partition;
     this.plant = plant;

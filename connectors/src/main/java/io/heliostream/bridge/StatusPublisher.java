@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** The retained status and the heartbeat of one connection. */
-final class Presence {
+final class StatusPublisher {
   /** A broker may publish the will of the connection that this one replaced after our status. */
   private static final int BEATS_A_STATUS = 12;
 
@@ -25,10 +25,10 @@ final class Presence {
   }
 
   private final String root;
-  private Status said = Status.OFFLINE;
+  private Status published = Status.OFFLINE;
   private long beats;
 
-  Presence(String root) {
+  StatusPublisher(String root) {
     this.root = root;
   }
 
@@ -40,16 +40,16 @@ final class Presence {
   /** The status, if it has changed. It is online only while events are stored and processed. */
   Optional<Message> change(boolean working) {
     Status now = working ? Status.ONLINE : Status.DEGRADED;
-    boolean changed = now != said;
-    said = now;
+    boolean changed = now != published;
+    published = now;
     return changed ? Optional.of(status(now)) : Optional.empty();
   }
 
   /** What to say now. The heartbeat stops while Kafka is not storing what comes in. */
   List<Message> beat(long nowMs, boolean storing) {
     List<Message> messages = new ArrayList<>();
-    if (said != Status.OFFLINE && beats % BEATS_A_STATUS == 1) {
-      messages.add(status(said));
+    if (published != Status.OFFLINE && beats % BEATS_A_STATUS == 1) {
+      messages.add(status(published));
     }
     if (storing) {
       ObjectNode beat =

@@ -26,11 +26,11 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
  * The outputs that a state remembers having sent: alerts, notices, orders and plans. When events
  * are run again, perhaps by newer logic, these are held against what was really sent.
  */
-final class Announcements {
+final class OutputReconciler {
   /** An output has its event's timestamp, and those are in order apart from fed-back events. */
   static final long DISORDER_MS = 3_600_000;
 
-  private Announcements() {}
+  private OutputReconciler() {}
 
   static boolean includes(Output output) {
     return !(output instanceof Prediction
@@ -67,30 +67,32 @@ final class Announcements {
   }
 
   /** What must be sent so that subscribers know all that the state takes them to know. */
-  static List<Output> owed(List<Output> rerun, List<Output> sent, Snapshot<?> snapshot) {
+  static List<Output> unsent(List<Output> rerun, List<Output> sent, Snapshot<?> snapshot) {
     Map<String, Integer> unmatched = new HashMap<>();
-    sent.forEach(output -> unmatched.merge(gist(output), 1, Integer::sum));
-    List<Output> owed = new ArrayList<>();
+    sent.forEach(output -> unmatched.merge(matchKey(output), 1, Integer::sum));
+    List<Output> unsent = new ArrayList<>();
     for (Output output : rerun) {
-      if (!(output instanceof AlarmList) && unmatched.merge(gist(output), -1, Integer::sum) < 0) {
-        owed.add(output);
+      if (!(output instanceof AlarmList)
+          && unmatched.merge(matchKey(output), -1, Integer::sum) < 0) {
+        unsent.add(output);
       }
     }
     if (snapshot.state() instanceof ControlState state) {
       Instant now = Instant.ofEpochMilli(state.intake().nowMs());
       AlarmState alarms = state.alarms();
-      owed.addAll(corrections(Stream.concat(sent.stream(), owed.stream()).toList(), alarms, now));
-      if (owed.stream().anyMatch(Alert.class::isInstance)) {
-        owed.add(new AlarmList(now, alarms.standing(), alarms.returned(), alarms.shelves()));
+      unsent.addAll(
+          corrections(Stream.concat(sent.stream(), unsent.stream()).toList(), alarms, now));
+      if (unsent.stream().anyMatch(Alert.class::isInstance)) {
+        unsent.add(new AlarmList(now, alarms.standing(), alarms.returned(), alarms.shelves()));
       }
     }
-    return owed;
+    return unsent;
   }
 
   /** For each alarm whose last alert says the opposite of the state. */
-  private static List<Alert> corrections(List<Output> said, AlarmState alarms, Instant now) {
+  private static List<Alert> corrections(List<Output> emitted, AlarmState alarms, Instant now) {
     Map<String, Alert> last = new LinkedHashMap<>();
-    for (Output output : said) {
+    for (Output output : emitted) {
       // The shell raises and clears the fault of a whole step, so no state lists it.
       if (output instanceof Alert alert && !alert.subject().equals(StepKind.CONTROL.name())) {
         last.put(alarm(alert), alert);
@@ -120,7 +122,7 @@ final class Announcements {
   }
 
   /** The same for two outputs that tell the same news, whatever their times and wording. */
-  private static String gist(Output output) {
+  private static String matchKey(Output output) {
     if (output instanceof Alert alert) {
       return alarm(alert) + " " + alert.state();
     }

@@ -13,13 +13,13 @@ import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 
 /** The bridges' consumer groups. */
-final class Groups {
+final class ConsumerGroups {
   static final String INBOUND = "inbound";
   static final String OUTBOUND = "outbound";
 
   private static final int ANSWER_TIMEOUT_MS = 2000;
 
-  private Groups() {}
+  private ConsumerGroups() {}
 
   /** An instance belongs to the outbound group only while it is connected to the MQTT broker. */
   static boolean anotherReachesMqtt(Member member) {

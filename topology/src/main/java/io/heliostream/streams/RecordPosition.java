@@ -4,10 +4,10 @@ import org.apache.kafka.streams.processor.api.ProcessingContext;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
 
 /** Where a record stands in Kafka. */
-record Place(String topic, int partition, long offset) {
+record RecordPosition(String topic, int partition, long offset) {
   /** That of the record being processed. */
-  static Place of(ProcessingContext context) {
+  static RecordPosition of(ProcessingContext context) {
     RecordMetadata record = context.recordMetadata().orElseThrow();
-    return new Place(record.topic(), record.partition(), record.offset());
+    return new RecordPosition(record.topic(), record.partition(), record.offset());
   }
 }

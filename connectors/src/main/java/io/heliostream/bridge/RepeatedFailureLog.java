@@ -7,24 +7,25 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Logs a failure when it is new and when it ends, however often the attempt is repeated. */
-final class Complaints {
-  private static final Logger LOG = LoggerFactory.getLogger(Complaints.class);
+final class RepeatedFailureLog {
+  private static final Logger LOG = LoggerFactory.getLogger(RepeatedFailureLog.class);
 
   private final String who;
   private final KafkaSettings kafka;
   private @Nullable String latest;
 
-  Complaints(String who, KafkaSettings kafka) {
+  RepeatedFailureLog(String who, KafkaSettings kafka) {
     this.who = who;
     this.kafka = kafka;
   }
 
   synchronized void report(Exception e) {
-    String complaint = e instanceof IOException ? String.valueOf(e.getMessage()) : kafka.explain(e);
-    if (!complaint.equals(latest)) {
-      LOG.warn("{}: {}. Retrying.", who, complaint);
+    String lastFailure =
+        e instanceof IOException ? String.valueOf(e.getMessage()) : kafka.explain(e);
+    if (!lastFailure.equals(latest)) {
+      LOG.warn("{}: {}. Retrying.", who, lastFailure);
     }
-    latest = complaint;
+    latest = lastFailure;
   }
 
   synchronized void resolved() {

@@ -27,8 +27,8 @@ import org.slf4j.LoggerFactory;
  * partitions. An instance that wakes from a long pause finds its lease over, and asks before it
  * publishes commands that its successor has already superseded.
  */
-final class Deliveries implements ConsumerRebalanceListener {
-  private static final Logger LOG = LoggerFactory.getLogger(Deliveries.class);
+final class DeliveryTracker implements ConsumerRebalanceListener {
+  private static final Logger LOG = LoggerFactory.getLogger(DeliveryTracker.class);
   private static final Duration LAST_COMMIT_TIMEOUT = Duration.ofSeconds(2);
 
   /** After a crash, about this much is published twice. */
@@ -45,7 +45,7 @@ final class Deliveries implements ConsumerRebalanceListener {
   private long askedNs = System.nanoTime();
   private long leasedNs = askedNs - LEASE_NS;
 
-  Deliveries(KafkaConsumer<String, byte[]> consumer, DeliveredOffsets copy) {
+  DeliveryTracker(KafkaConsumer<String, byte[]> consumer, DeliveredOffsets copy) {
     this.consumer = consumer;
     this.copy = copy;
   }

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 
 /** Spans of a log in which each signal has its own message, once a minute for ten minutes. */
-class RerunTest implements Audience {
+class StepReplayTest implements Audience {
   private static final Instant START = Instant.parse("2023-06-01T10:00:00Z");
   private static final long LOGGED_MS = Instant.parse("2026-01-01T00:00:00Z").toEpochMilli();
   private static final PlantSettings PLANT =
@@ -54,9 +54,9 @@ class RerunTest implements Audience {
   private void replay(int fromS, int toS, @Nullable PlantSettings changed) {
     Snapshot<ControlState> start =
         new Snapshot<>(SettingsInForce.of(PLANT), new ControlStep(PLANT).start());
-    Rerun<ControlState> rerun =
-        new Rerun<>(
-            new Rerun.Source<>(
+    StepReplay<ControlState> rerun =
+        new StepReplay<>(
+            new StepReplay.Source<>(
                 StepKind.CONTROL,
                 new Checkpoint<>("control", 0, LOGGED_MS, 1, start),
                 Long.MAX_VALUE,

@@ -6,15 +6,15 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** What one topic recorded of a plant, handed out by the event that caused it. */
-final class Recorded {
+final class RecordedOutputs {
   /** An output has its event's timestamp, and those are in order apart from fed-back events. */
   private static final long DISORDER_MS = 3_600_000;
 
-  private final Cursor cursor;
+  private final PartitionReader cursor;
   private final long keptFromCause;
   private boolean placed;
 
-  Recorded(Cursor cursor) {
+  RecordedOutputs(PartitionReader cursor) {
     this.cursor = cursor;
     if (cursor.firstOffset() == 0) {
       keptFromCause = 0;

@@ -9,8 +9,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Parts of the service that stop side by side, so that one that hangs delays no other. */
-final class Parts {
-  private static final Logger LOG = LoggerFactory.getLogger(Parts.class);
+final class ShutdownGroup {
+  private static final Logger LOG = LoggerFactory.getLogger(ShutdownGroup.class);
 
   private final List<AutoCloseable> parts = new ArrayList<>();
   private boolean stopped;

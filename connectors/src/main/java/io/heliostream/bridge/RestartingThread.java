@@ -9,8 +9,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** A thread that runs a task until closed, and starts it again whenever it fails. */
-final class Worker implements AutoCloseable {
-  private static final Logger LOG = LoggerFactory.getLogger(Worker.class);
+final class RestartingThread implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(RestartingThread.class);
   private static final long RETRY_MS = 1000;
   private static final long GRACE_MS = 4000;
 
@@ -20,11 +20,11 @@ final class Worker implements AutoCloseable {
   }
 
   private final Thread thread;
-  private final Complaints complaints;
+  private final RepeatedFailureLog failureLog;
   private final CountDownLatch closing = new CountDownLatch(1);
 
-  Worker(String name, Complaints complaints, Task task) {
-    this.complaints = complaints;
+  RestartingThread(String name, RepeatedFailureLog failureLog, Task task) {
+    this.failureLog = failureLog;
     thread = new Thread(() -> repeat(task), name);
     thread.setDaemon(true);
   }
@@ -53,7 +53,7 @@ final class Worker implements AutoCloseable {
       task.run(() -> closing.getCount() > 0);
     } catch (IOException | RuntimeException e) {
       if (closing.getCount() > 0) {
-        complaints.report(e);
+        failureLog.report(e);
       }
     }
   }

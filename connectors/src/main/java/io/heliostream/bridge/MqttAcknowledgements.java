@@ -7,13 +7,13 @@ import java.util.Deque;
  * Acknowledges an MQTT message once Kafka has stored all of its events. MQTT wants acknowledgements
  * in the order of arrival, and Kafka's partitions answer in any order.
  */
-final class Receipts {
+final class MqttAcknowledgements {
   private final Deque<Receipt> waiting = new ArrayDeque<>();
 
   /** One message. It owes one {@link #settle} from the start, and one for each {@link #owe}. */
   final class Receipt {
     private final Runnable acknowledge;
-    private int owed = 1;
+    private int pending = 1;
 
     private Receipt(Runnable acknowledge) {
       this.acknowledge = acknowledge;
@@ -21,15 +21,15 @@ final class Receipts {
 
     Runnable owe() {
       synchronized (waiting) {
-        owed++;
+        pending++;
       }
       return this::settle;
     }
 
     void settle() {
       synchronized (waiting) {
-        owed--;
-        while (!waiting.isEmpty() && waiting.getFirst().owed == 0) {
+        pending--;
+        while (!waiting.isEmpty() && waiting.getFirst().pending == 0) {
           waiting.removeFirst().acknowledge.run();
         }
       }

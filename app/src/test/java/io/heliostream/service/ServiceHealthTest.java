@@ -8,10 +8,10 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 
-class HealthTest {
+class ServiceHealthTest {
   private final AtomicLong freeBytes = new AtomicLong(1 << 30);
-  private final Casualties casualties = new Casualties();
-  private final Health health = new Health(freeBytes::get, casualties);
+  private final FatalErrorWatch fatalErrors = new FatalErrorWatch();
+  private final ServiceHealth health = new ServiceHealth(freeBytes::get, fatalErrors);
 
   @Test
   void aFullDiskIsNotLiveUntilThereIsRoomAgain() {
@@ -23,9 +23,9 @@ class HealthTest {
 
   @Test
   void runningOutOfMemoryInAnyThreadIsNotLive() throws InterruptedException {
-    try (casualties) {
-      casualties.listen();
-      Parts.daemon("greedy", HealthTest::runOutOfMemory).join();
+    try (fatalErrors) {
+      fatalErrors.listen();
+      ShutdownGroup.daemon("greedy", ServiceHealthTest::runOutOfMemory).join();
     }
     assertThat(dead())
         .containsExactly(new Part("threads", false, false, "one died of OutOfMemoryError"));
@@ -43,7 +43,7 @@ class HealthTest {
     List<Throwable> handled = new ArrayList<>();
     thread.setUncaughtExceptionHandler((died, e) -> handled.add(e));
     thread.start();
-    health.mend(step -> {});
+    health.restartFailedTopologies(step -> {});
     adopted.release();
     thread.join();
     assertThat(dead()).extracting(Part::name).containsExactly("threads");

@@ -24,8 +24,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The parts of the service, as they come up, and how each is doing. */
-final class Health implements Pipeline {
-  private static final Logger LOG = LoggerFactory.getLogger(Health.class);
+final class ServiceHealth implements Pipeline {
+  private static final Logger LOG = LoggerFactory.getLogger(ServiceHealth.class);
 
   /** Room for a few log segments: enough warning to act before a write fails. */
   private static final long LEAST_FREE_BYTES = 64 << 20;
@@ -34,7 +34,7 @@ final class Health implements Pipeline {
   private final Map<String, Snapshot<PlanningState>> planning = new ConcurrentHashMap<>();
   private final Map<String, StreamsApplication> applications = new ConcurrentHashMap<>();
   private final LongSupplier freeBytes;
-  private final Casualties casualties;
+  private final FatalErrorWatch fatalErrors;
   private volatile @Nullable EmbeddedMqtt embeddedMqtt;
   private volatile @Nullable InboundBridge inbound;
   private volatile @Nullable OutboundBridge outbound;
@@ -43,9 +43,9 @@ final class Health implements Pipeline {
   private volatile Optional<String> stall = Optional.empty();
   private volatile List<String> weakTopics = List.of();
 
-  Health(LongSupplier freeBytes, Casualties casualties) {
+  ServiceHealth(LongSupplier freeBytes, FatalErrorWatch fatalErrors) {
     this.freeBytes = freeBytes;
-    this.casualties = casualties;
+    this.fatalErrors = fatalErrors;
   }
 
   void watch(EmbeddedMqtt broker) {
@@ -101,19 +101,20 @@ final class Health implements Pipeline {
    * Restarts dead topologies, with their offsets restored if need be, unless they would only die
    * again.
    */
-  void mend(Consumer<StepKind<?>> prepare) {
-    casualties.adoptNewThreads();
+  void restartFailedTopologies(Consumer<StepKind<?>> prepare) {
+    fatalErrors.adoptNewThreads();
     if (kafkaAnswers && disk().live()) {
       for (StepKind<?> step : List.of(StepKind.CONTROL, StepKind.PLANNING)) {
         StreamsApplication application = applications.get(step.name());
         if (application != null) {
-          revive(step.name(), application, () -> prepare.accept(step));
+          restartIfFailed(step.name(), application, () -> prepare.accept(step));
         }
       }
     }
   }
 
-  private static void revive(String step, StreamsApplication application, Runnable prepare) {
+  private static void restartIfFailed(
+      String step, StreamsApplication application, Runnable prepare) {
     try {
       application.revive(prepare);
     } catch (RuntimeException e) {
@@ -218,7 +219,7 @@ final class Health implements Pipeline {
   }
 
   private Part threads() {
-    return casualties
+    return fatalErrors
         .cause()
         .map(cause -> new Part("threads", false, false, "one died of " + cause))
         .orElse(new Part("threads", true, true, "running"));
