@@ -86,6 +86,8 @@ public final class JsonRequest {
         }
         yield new SequenceNode(Tag.SEQ, items, FlowStyle.FLOW);
       }
+      case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT ->
+          scalar(parser.isNaN() ? Tag.STR : Tag.FLOAT, parser.getText());
       case VALUE_NULL -> scalar(Tag.NULL, "null");
       // Requests hold only numbers. A string keeps its quotes, so that it is not read as one.
       case VALUE_STRING -> scalar(Tag.STR, "'" + parser.getText() + "'");
@@ -116,6 +118,16 @@ public final class JsonRequest {
     @Override
     public String notASection() {
       return "must be a JSON object.";
+    }
+
+    @Override
+    public String notAScalar() {
+      return "must be a number, not a list or an object.";
+    }
+
+    @Override
+    public boolean isNumber(Node node) {
+      return node.getTag().equals(Tag.FLOAT);
     }
 
     @Override

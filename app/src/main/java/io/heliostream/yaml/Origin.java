@@ -16,6 +16,14 @@ interface Origin {
   /** The end of the error for a value that is not a section. */
   String notASection();
 
+  /** Whether the parser has already checked that this is a decimal number. */
+  default boolean isNumber(Node node) {
+    return false;
+  }
+
+  /** The end of the error for a list or section where one value belongs. */
+  String notAScalar();
+
   /** The end of the error for a value that is not a list. */
   String notAList();
 

@@ -9,6 +9,8 @@ import java.time.DateTimeException;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.TreeSet;
@@ -16,7 +18,6 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.yaml.snakeyaml.nodes.MappingNode;
 import org.yaml.snakeyaml.nodes.Node;
 import org.yaml.snakeyaml.nodes.ScalarNode;
@@ -81,10 +82,11 @@ public final class Value {
 
   public List<Value> list() {
     if (node instanceof SequenceNode sequence) {
-      List<Node> items = sequence.getValue();
-      return IntStream.range(0, items.size())
-          .mapToObj(i -> new Value(origin, key + "[" + i + "]", items.get(i)))
-          .toList();
+      List<Value> items = new ArrayList<>(sequence.getValue().size());
+      for (Node item : sequence.getValue()) {
+        items.add(new Value(origin, key + "[" + items.size() + "]", item));
+      }
+      return Collections.unmodifiableList(items);
     }
     throw error(origin.notAList());
   }
@@ -100,8 +102,12 @@ public final class Value {
 
   /** The text, with each {@code ${NAME}} taken from the environment. */
   public String text() {
+    String written = written();
+    if (written.indexOf('$') < 0) {
+      return written;
+    }
     return VARIABLE
-        .matcher(written())
+        .matcher(written)
         .replaceAll(
             name -> {
               String value = origin.environment().get(name.group(1));
@@ -117,7 +123,8 @@ public final class Value {
 
   public double number(double min, double max) {
     String text = text().strip();
-    if (!NUMBER.matcher(text).matches()) {
+    // A plan request has thousands of numbers, whose syntax the JSON parser has checked.
+    if (!origin.isNumber(node) && !NUMBER.matcher(text).matches()) {
       throw wrong("Write a plain number, with a decimal point and no unit.");
     }
     double number = Double.parseDouble(text);
@@ -202,8 +209,7 @@ public final class Value {
     if (node instanceof ScalarNode scalar) {
       return scalar.getValue();
     }
-    throw error(
-        "must be one value, not a list or a section. If it has brackets in it, put it in quotes.");
+    throw error(origin.notAScalar());
   }
 
   private static String shortened(String text) {

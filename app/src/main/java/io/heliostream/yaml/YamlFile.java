@@ -34,6 +34,11 @@ public final class YamlFile {
     }
 
     @Override
+    public String notAScalar() {
+      return "must be one value, not a list or a section. If it has brackets in it, put it in quotes.";
+    }
+
+    @Override
     public String notAList() {
       return "must be a list: start each item with `- `.";
     }

@@ -3,6 +3,7 @@ package io.heliostream.table;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import de.siegmar.fastcsv.writer.QuoteStrategy;
+import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -21,6 +22,7 @@ public final class CsvOut implements AutoCloseable {
   private static final String FORMULA_STARTS = "=+-@\t\r";
   private static final long DAY_MS = 86_400_000;
   private static final double LARGEST_EXACT = 1e15;
+  private static final double[] POWERS_OF_TEN = {1, 10, 100, 1e3, 1e4, 1e5, 1e6};
 
   /** A spreadsheet may also split at a semicolon or a tab, so cells with those are quoted too. */
   private static final QuoteStrategy OTHER_SEPARATORS =
@@ -45,12 +47,10 @@ public final class CsvOut implements AutoCloseable {
 
   private CsvOut(OutputFile file) {
     this.file = file;
-    // The file has its own buffer, and flushes it on commit.
     this.csv =
         CsvWriter.builder()
             .lineDelimiter(LineDelimiter.LF)
             .quoteStrategy(OTHER_SEPARATORS)
-            .bufferSize(0)
             .build(file.writer());
   }
 
@@ -88,7 +88,10 @@ public final class CsvOut implements AutoCloseable {
 
   /** Rounded, without trailing zeros or an exponent. NaN and infinity leave the cell empty. */
   public CsvOut number(double value, int decimals) {
-    double scale = Math.pow(10, decimals);
+    double scale =
+        decimals >= 0 && decimals < POWERS_OF_TEN.length
+            ? POWERS_OF_TEN[decimals]
+            : Math.pow(10, decimals);
     if (Math.abs(value) * scale < LARGEST_EXACT && scale < LARGEST_EXACT) {
       fixedPoint(Math.round(value * scale), (long) scale, decimals);
     } else if (Double.isFinite(value)) {
@@ -119,6 +122,11 @@ public final class CsvOut implements AutoCloseable {
 
   /** Puts the finished file in place. */
   public void commit() {
+    try {
+      csv.flush();
+    } catch (IOException e) {
+      throw file.failure(e);
+    }
     file.commit();
   }
 
@@ -149,11 +157,12 @@ public final class CsvOut implements AutoCloseable {
   }
 
   private StringBuilder padded(long value, int digits) {
-    int start = cell.length();
-    cell.append(value);
-    while (cell.length() - start < digits) {
-      cell.insert(start, '0');
+    long limit = 10;
+    for (int width = 1; width < digits; width++, limit *= 10) {
+      if (value < limit) {
+        cell.append('0');
+      }
     }
-    return cell;
+    return cell.append(value);
   }
 }

@@ -109,14 +109,14 @@ public final class StreamsApplication implements AutoCloseable {
   }
 
   /**
-   * Starts a dead application again: at once the first time, then after ever longer rests. It
+   * Starts a dead application again: at once the first time, then after ever longer delays. It
    * counts as failed until it has run for a while.
    */
-  public void revive() {
+  public synchronized void revive() {
     revive(() -> {});
   }
 
-  /** The same, with a way to restore its offsets if it died for want of them. */
+  /** The same, with a way to restore its offsets if it failed because they were lost. */
   public synchronized void revive(Runnable restoreOffsets) {
     if (closed || failure == null) {
       return;
