@@ -36,7 +36,12 @@ final class BalanceCheck {
     double outletC = cycle.get(Signal.OUTLET_C);
     residualK = outletC - balance.bank().best().outletC();
     beyondK = balance.bank().beyondK(outletC);
-    toleranceK = balance.toleranceK(balance.bank().best(), cycle.scale());
+    ReferenceModel best = balance.bank().best();
+    // However unsure the gain is, it is not below the least that is believed.
+    boolean bounded = residualK < 0 && cycle.samples().closedLoop() && cycle.sun().gainSd() < 0.2;
+    double mostGainSd =
+        bounded ? Math.max(0.05, best.gain() - balance.usualGain().least(cycle.sun())) : 1;
+    toleranceK = balance.toleranceK(best, cycle.scale(), mostGainSd);
   }
 
   /** Returns whether a finding ended in a way that leaves the field's gain unknown. */
@@ -51,7 +56,8 @@ final class BalanceCheck {
     boolean warm = warmestC - balance.drive().ambientC() > 0.7 * cycle.scale().riseK();
     // Above the setpoint, more flow costs nothing and delay may cost much, so doubt starts sooner.
     boolean hot = warmestC > cycle.scale().setpointC() + cycle.scale().temperatureToleranceK() / 2;
-    double share = hot ? HOT_SHARE : pending == null ? 1 : DEADBAND;
+    double share =
+        hot && balance.uncertainty().gainSd() < 0.1 ? HOT_SHARE : pending == null ? 1 : DEADBAND;
     // Under a low sun the rows may be wholly in shade, and only a hot outlet is worth judging.
     boolean cool =
         cycle.get(Signal.OUTLET_C) < cycle.scale().setpointC() - cycle.scale().riseK() / 2;

@@ -124,7 +124,12 @@ record BalanceState(
     double lossShare = lossWm2(cycle.scale().field()) / Math.max(1, drive.absorbedWm2());
     return new BalanceState(
         next,
-        uncertainty.withLearntGain(seconds, informativeS, outletC - best.outletC(), lossShare),
+        uncertainty.withLearntGain(
+            seconds,
+            informativeS,
+            passageS(cycle.scale().field()),
+            outletC - best.outletC(),
+            lossShare),
         drive,
         usualGain.after(informativeS, next.best().gain(), cycle.sun()),
         pumpedS,
@@ -149,9 +154,10 @@ record BalanceState(
   }
 
   /** How far a sound outlet may be from one of the models. */
-  double toleranceK(ReferenceModel model, PlantScale scale) {
+  double toleranceK(ReferenceModel model, PlantScale scale, double mostGainSd) {
     double spreadK = scale.isPumping(drive.flowM3h()) ? bank.neighbourSpreadK() : 0;
-    return scale.temperatureToleranceK() + uncertainty.allowanceK(model.outletSolarK(), spreadK);
+    return scale.temperatureToleranceK()
+        + uncertainty.allowanceK(model.outletSolarK(), spreadK, mostGainSd);
   }
 
   /** How long heat takes to cross the field at the latest flow, up to an hour. */

@@ -108,15 +108,20 @@ record BalanceUncertainty(
         Math.max(GAIN_LAG_S / 4, GAIN_LAG_S * KNOWN_GAIN_SD / Math.max(KNOWN_GAIN_SD, gainSd / 2)));
   }
 
-  /** After a step in which all sensors were trusted. */
+  /**
+   * After a step in which all sensors were trusted. While a field only warms up, a low gain looks
+   * like a high capacity, so the gain is not known until heat has crossed the field.
+   */
   BalanceUncertainty withLearntGain(
-      double seconds, double informativeS, double residualK, double lossShareNow) {
+      double seconds, double informativeS, double passageS, double residualK, double lossShareNow) {
     double offK = residualK - meanK;
     // Clipped, so that a fault which is just beginning cannot widen the tolerance for itself.
     double offK2 = Math.min(offK * offK, 0.25 + 4 * scatterK2);
     boolean settled = contentK + headerK < 3;
     return new BalanceUncertainty(
-        gainSd + (KNOWN_GAIN_SD - gainSd) * share(informativeS, GAIN_SETTLING_S),
+        gainSd
+            + (KNOWN_GAIN_SD - gainSd)
+                * share(informativeS, Math.max(GAIN_SETTLING_S, 0.6 * passageS)),
         contentK,
         headerK,
         lossK,
@@ -127,8 +132,8 @@ record BalanceUncertainty(
   }
 
   /** The causes are independent, so they add as squares. */
-  double allowanceK(double solarK, double neighbourSpreadK) {
-    double gainK = gainSd * solarK;
+  double allowanceK(double solarK, double neighbourSpreadK, double mostGainSd) {
+    double gainK = Math.min(gainSd, mostGainSd) * solarK;
     double lagK = UNMODELLED_LAG_S * rateKs;
     double lossErrorK = LOSS_ERROR * lossK;
     double capacityK = CAPACITY_GRID_SHARE * neighbourSpreadK;

@@ -61,7 +61,7 @@ final class PumpCheck {
     }
     ReferenceModel running = balance.bank().byCommand();
     double outletC = cycle.get(Signal.OUTLET_C);
-    double toleranceK = balance.toleranceK(running, cycle.scale());
+    double toleranceK = balance.toleranceK(running, cycle.scale(), 1);
     boolean fitsRunning = Math.abs(outletC - running.outletC()) <= toleranceK;
     boolean fitsStopped = Math.abs(outletC - balance.bank().best().outletC()) <= 2 * toleranceK;
     double evidenceS =

@@ -17,6 +17,7 @@ final class SampleChecks {
   private static final double SCREEN_CONFIRM_S = 120;
   private static final double JUMP_CONFIRM_S = 30;
   private static final double REPEATED_SPIKES = 2.5;
+  private static final double LONG_REST_S = 2700;
   private static final double AIR_JUMP_K = 8;
 
   private SampleChecks() {}
@@ -161,6 +162,14 @@ final class SampleChecks {
             FindingLatch.text(
                 "%s jumped from %.1f to %.1f C in %.0f s, which is faster than the plant can change.",
                 signal.key(), before.value(), now.value(), dtS));
+      } else if (signal == Signal.OUTLET_C && fallsAtRest(cycle, before, now)) {
+        latch.open(
+            signal,
+            SensorCheck.JUMPS,
+            2 * (now.value() - now.mean()),
+            FindingLatch.text(
+                "outlet_c fell from %.1f to %.1f C within minutes while the field stood in the dark.",
+                now.mean(), now.value()));
       }
       return;
     }
@@ -181,6 +190,28 @@ final class SampleChecks {
     } else if (open.confirmed() && returned) {
       latch.replace(open, open.withDeviation(0));
     }
+  }
+
+  /** A standing pipe cools ever more slowly. One that was steady does not suddenly lose a tenth. */
+  private static boolean fallsAtRest(
+      ValidationCycle cycle, SampleStatistics before, SampleStatistics now) {
+    BalanceState balance = cycle.balance();
+    if (balance == null
+        || cycle.samples().commandedM3h() != 0
+        || cycle.meterShowsFlow()
+        || cycle.sun().gainSd() < 0.6) {
+      return false;
+    }
+    double fallK =
+        2 * cycle.scale().temperatureToleranceK()
+            + 0.08 * (now.mean() - balance.drive().ambientC());
+    SampleStatistics inlet = cycle.statistics().get(Signal.INLET_C);
+    boolean inletSteady = inlet != null && inlet.mean() - inlet.value() < fallK / 3;
+    boolean longAtRest = cycle.unchangedS(Signal.FLOW_M3H) > LONG_REST_S;
+    return longAtRest
+        && inletSteady
+        && now.mean() - now.value() > fallK
+        && before.mean() - before.value() <= fallK;
   }
 
   private static double largestStepK(ValidationCycle cycle, Signal signal, double dtS) {

@@ -50,7 +50,7 @@ class FitCommandTest {
     assertThat(fit.at("/parameters/0/name").asText()).isEqualTo("eta0");
     assertThat(folder.resolve("m.html"))
         .content()
-        .contains("Cumulated periodogram", "ISO 9806", "Thermal efficiency");
+        .contains("Cumulative periodogram", "ISO 9806", "Thermal efficiency");
 
     Path site = site(SITE + "    model: m.json\n");
     List<String> whole = predictions(site, rows.subList(0, 900));
