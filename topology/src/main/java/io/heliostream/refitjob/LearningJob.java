@@ -7,6 +7,7 @@ import io.heliostream.job.Context;
 import io.heliostream.job.Cycle;
 import io.heliostream.job.Job;
 import io.heliostream.prediction.FieldModel;
+import io.heliostream.predictionjob.PredictionState;
 import io.heliostream.predictionjob.StartingPoint;
 import io.heliostream.settings.PlantSettings;
 import io.heliostream.signal.Frame;
@@ -41,7 +42,15 @@ public final class LearningJob implements Job<RefitState> {
   /** Null for a plant that does not learn. */
   private final @Nullable StartingPoint start;
 
+  private final boolean announces;
+
   public LearningJob(PlantSettings settings) {
+    this(settings, true);
+  }
+
+  /** Without {@code announces} it only keeps track of a model that another step puts in force. */
+  public LearningJob(PlantSettings settings, boolean announces) {
+    this.announces = announces;
     boolean learns = settings.predictor().refit() && settings.predictor().model() == null;
     start = learns ? StartingPoint.of(settings) : null;
   }
@@ -49,6 +58,25 @@ public final class LearningJob implements Job<RefitState> {
   @Override
   public RefitState start() {
     return RefitState.START;
+  }
+
+  /**
+   * Takes over the filter's cleanliness, and ends once a promotion or a rollback has replaced the
+   * learnt model.
+   */
+  public RefitState following(RefitState given, PredictionState filter) {
+    if (start == null) {
+      return given;
+    }
+    RefitState state = given.on(start.basis());
+    ModelChange inForce = filter.promoted();
+    boolean replaced =
+        !state.learning().hasEnded()
+            && inForce != null
+            && start.admits(inForce)
+            && !inForce.model().equals(state.learning().model());
+    return (replaced ? state.with(state.learning().ended()) : state)
+        .withCleanliness(filter.cleanliness());
   }
 
   @Override
@@ -90,8 +118,7 @@ public final class LearningJob implements Job<RefitState> {
     return sun.up() > LOWEST_COS_ZENITH && plant.field().cosIncidence(sun) > LOWEST_COS_INCIDENCE;
   }
 
-  private static LearningProgress fitted(
-      LearningProgress learning, StartingPoint from, Context context) {
+  private LearningProgress fitted(LearningProgress learning, StartingPoint from, Context context) {
     History history = new History(from.field(), from.location());
     learning.readings().replay(Long.MIN_VALUE, history::add);
     FieldModel before = learning.model();
@@ -101,6 +128,9 @@ public final class LearningJob implements Job<RefitState> {
       return learning.fitted(before);
     }
     LearningProgress next = learning.fitted(better.get());
+    if (!announces) {
+      return next;
+    }
     String reason = describe(better.get().thermal(), learning.pumpedS());
     context.feedBack(new ModelChange(context.nowMs(), reason, better.get(), from.basis()));
     if (before == null || next.hasEnded()) {

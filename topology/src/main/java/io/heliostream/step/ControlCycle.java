@@ -11,6 +11,7 @@ import io.heliostream.predictionjob.PredictionJob;
 import io.heliostream.predictionjob.PredictionState;
 import io.heliostream.predictionjob.Steering;
 import io.heliostream.step.ControlState.Jobs;
+import org.jspecify.annotations.Nullable;
 
 /** One control cycle, stage by stage. It knows nothing of when it runs. */
 final class ControlCycle {
@@ -20,6 +21,7 @@ final class ControlCycle {
   private final PredictionJob prediction;
   private final FlowJob flow;
   private final boolean predicts;
+  private final @Nullable InlineLearning learning;
 
   ControlCycle(
       Intake intake,
@@ -27,13 +29,15 @@ final class ControlCycle {
       ValidationStage validation,
       PredictionJob prediction,
       FlowJob flow,
-      boolean predicts) {
+      boolean predicts,
+      @Nullable InlineLearning learning) {
     this.intake = intake;
     this.schedule = schedule;
     this.validation = validation;
     this.prediction = prediction;
     this.flow = flow;
     this.predicts = predicts;
+    this.learning = learning;
   }
 
   Jobs run(Jobs jobs, IntakeState inputs, long timeMs, Outbox out) {
@@ -73,6 +77,9 @@ final class ControlCycle {
               "forecast", estimate, s -> prediction.predict(s, valid.forFilter(), steering, out));
     }
     Pace pace = schedule.after(jobs.pace(), inputs, timeMs, out.outputs());
-    return new Jobs(pace, valid.screen(), estimate, commanded, valid.state());
+    Jobs next = new Jobs(pace, valid.screen(), estimate, commanded, valid.state(), jobs.learning());
+    return learning == null
+        ? next
+        : learning.after(next, jobs.pace().cycleMs(), valid.trusted(), out);
   }
 }

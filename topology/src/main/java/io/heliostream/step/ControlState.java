@@ -5,6 +5,7 @@ import io.heliostream.flowjob.FlowState;
 import io.heliostream.intake.IntakeState;
 import io.heliostream.job.Conditions;
 import io.heliostream.predictionjob.PredictionState;
+import io.heliostream.refitjob.RefitState;
 import io.heliostream.screen.ScreenState;
 import io.heliostream.validation.ValidationState;
 import org.jspecify.annotations.Nullable;
@@ -18,10 +19,11 @@ public record ControlState(IntakeState intake, Conditions conditions, AlarmState
       ScreenState screen,
       PredictionState prediction,
       FlowState flow,
-      @Nullable ValidationState validation) {
+      @Nullable ValidationState validation,
+      @Nullable RefitState learning) {
     /** As format 1 stored it, with no state of validation. */
     public Jobs(Pace pace, ScreenState screen, PredictionState prediction, FlowState flow) {
-      this(pace, screen, prediction, flow, null);
+      this(pace, screen, prediction, flow, null, null);
     }
   }
 }

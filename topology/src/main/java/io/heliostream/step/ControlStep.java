@@ -19,6 +19,7 @@ import io.heliostream.job.Outbox;
 import io.heliostream.predictionjob.Foresight;
 import io.heliostream.predictionjob.PredictionJob;
 import io.heliostream.predictionjob.PredictionState;
+import io.heliostream.settings.PlantClock;
 import io.heliostream.settings.PlantSettings;
 import io.heliostream.step.ControlState.Jobs;
 import io.heliostream.validation.ValidationState;
@@ -57,7 +58,17 @@ public final class ControlStep implements Step<ControlState> {
     this.flow = new FlowJob(settings);
     boolean canPredict = predicts && settings.field() != null;
     this.schedule = new CycleSchedule(settings, intake, staleness, canPredict);
-    this.cycle = new ControlCycle(intake, schedule, validation, prediction, flow, canPredict);
+    this.cycle =
+        new ControlCycle(
+            intake,
+            schedule,
+            validation,
+            prediction,
+            flow,
+            canPredict,
+            canPredict && settings.clock() == PlantClock.DATA
+                ? new InlineLearning(settings, prediction)
+                : null);
   }
 
   /** The same filter, commands and limits without the hour's prediction: for studies of months. */
@@ -76,7 +87,8 @@ public final class ControlStep implements Step<ControlState> {
             validation.startScreen(),
             prediction.start(),
             flow.start(),
-            ValidationState.START));
+            ValidationState.START,
+            null));
   }
 
   @Override
@@ -102,7 +114,8 @@ public final class ControlStep implements Step<ControlState> {
             validation.startScreen(),
             filter,
             orders,
-            checks == null ? null : checks.withoutTime()));
+            checks == null ? null : checks.withoutTime(),
+            null));
   }
 
   /** Waiting for the clock to catch up would leave the plant without control for that long. */
@@ -180,6 +193,7 @@ public final class ControlStep implements Step<ControlState> {
         jobs.screen(),
         out.guard("prediction", jobs.prediction(), s -> prediction.onEvent(s, event, out)),
         out.guard("flow", jobs.flow(), s -> flow.onEvent(s, event, out)),
-        jobs.validation());
+        jobs.validation(),
+        jobs.learning());
   }
 }

@@ -23,6 +23,7 @@ import io.heliostream.powercheckjob.PowerCheckJob;
 import io.heliostream.refitjob.LearningJob;
 import io.heliostream.refitjob.RefitJob;
 import io.heliostream.screen.ScreenState;
+import io.heliostream.settings.PlantClock;
 import io.heliostream.settings.PlantSettings;
 import io.heliostream.signal.Signal;
 import io.heliostream.step.PlanningState.Jobs;
@@ -61,7 +62,7 @@ public final class PlanningStep implements Step<PlanningState> {
     cleaning = new CleaningJob(settings);
     dayAhead = new DayAheadJob(settings);
     refit = new RefitJob(settings);
-    learning = new LearningJob(settings);
+    learning = new LearningJob(settings, settings.clock() == PlantClock.WALL);
     yieldToDate = new YieldJob(settings);
     powerCheck = new PowerCheckJob(settings);
     forecast = new ForecastJob(settings);

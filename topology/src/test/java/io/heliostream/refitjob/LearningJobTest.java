@@ -8,6 +8,7 @@ import io.heliostream.control.ControlSpec;
 import io.heliostream.event.LogEntry;
 import io.heliostream.event.ModelChange;
 import io.heliostream.event.OperatorAction;
+import io.heliostream.event.SettingsInForce;
 import io.heliostream.format.StoredJson;
 import io.heliostream.job.Cycle;
 import io.heliostream.job.Outbox;
@@ -20,11 +21,15 @@ import io.heliostream.prediction.FieldModel;
 import io.heliostream.prediction.Forecast;
 import io.heliostream.predictionjob.Foresight;
 import io.heliostream.predictionjob.StartingPoint;
+import io.heliostream.settings.PlantClock;
 import io.heliostream.settings.PlantSettings;
 import io.heliostream.settings.PredictorSettings;
 import io.heliostream.signal.Frame;
 import io.heliostream.signal.Signal;
 import io.heliostream.step.OfflinePlant;
+import io.heliostream.step.PlanningState;
+import io.heliostream.step.PlanningStep;
+import io.heliostream.step.Stepper;
 import io.heliostream.testing.Plants;
 import io.heliostream.testing.TroughLoop;
 import io.heliostream.thermal.Parameter;
@@ -66,7 +71,8 @@ class LearningJobTest {
             frames.subMap(timeMs, false, timeMs + 300_000, true).values().stream()
                 .map(frame -> frame.with(Signal.OUTLET_C, Double.NaN))
                 .toList();
-    frames.values().forEach(new OfflinePlant(LOOP, inputs, said::add)::read);
+    OfflinePlant plant = new OfflinePlant(LOOP, inputs, said::add);
+    frames.values().forEach(plant::read);
 
     DoubleSummaryStatistics errorK = new DoubleSummaryStatistics();
     DoubleSummaryStatistics inBand = new DoubleSummaryStatistics();
@@ -79,7 +85,7 @@ class LearningJobTest {
         inBand.accept(missK <= Forecast.BAND_SD * minute.sdK() ? 1 : 0);
       }
     }
-    double learntJm2k = lastModel().thermal().get(Parameter.CAPACITY_JM2K);
+    double learntJm2k = lastModel(plant).thermal().get(Parameter.CAPACITY_JM2K);
     System.out.printf(
         Locale.ROOT,
         "oil x%.2f, steel x%.2f: %.2f K, %.0f%% in the band, capacity %.0f J/(m2 K)%n",
@@ -109,7 +115,26 @@ class LearningJobTest {
     long nowMs = FIRST_HOUR.get(79).timeMs();
     plant.accept(new LogEntry(nowMs, new OperatorAction.RollBack(nowMs, "Ana")));
     FIRST_HOUR.subList(80, 120).forEach(plant::read);
-    assertThat(lastModel()).isEqualTo(FieldModel.fromDatasheet(TroughLoop.FIELD));
+    assertThat(lastModel(plant)).isEqualTo(FieldModel.fromDatasheet(TroughLoop.FIELD));
+  }
+
+  @Test
+  void onlyOnTheWallClockDoesTheModelComeFromThePlanningStep() {
+    for (PlantClock clock : PlantClock.values()) {
+      Stepper<PlanningState> planning = new Stepper<>(PlanningStep::new, null);
+      planning.accept(
+          new LogEntry(
+              FIRST_HOUR.get(0).timeMs(),
+              SettingsInForce.of(LOOP.toBuilder().clock(clock).build())));
+      boolean changed =
+          FIRST_HOUR.subList(0, 80).stream()
+              .flatMap(frame -> planning.accept(Plants.reading(frame)).stream())
+              .anyMatch(
+                  output ->
+                      output instanceof Feedback feedback
+                          && feedback.event() instanceof ModelChange);
+      assertThat(changed).isEqualTo(clock == PlantClock.WALL);
+    }
   }
 
   @Test
@@ -156,12 +181,7 @@ class LearningJobTest {
     return state;
   }
 
-  private FieldModel lastModel() {
-    return Plants.only(Feedback.class, said).stream()
-        .map(Feedback::event)
-        .filter(ModelChange.class::isInstance)
-        .map(event -> ((ModelChange) event).model())
-        .reduce((earlier, later) -> later)
-        .orElseThrow();
+  private static FieldModel lastModel(OfflinePlant plant) {
+    return Objects.requireNonNull(plant.control().jobs().prediction().promoted()).model();
   }
 }
