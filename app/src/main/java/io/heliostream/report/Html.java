@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 final class Html {
   private static final Pattern BACKTICKS = Pattern.compile("`([^`]+)`");
 
-  private static final Pattern SQUARE = Pattern.compile("(?<=[Wh]/)m2\\b");
+  private static final Pattern SQUARE = Pattern.compile("(?<=[Whl]/|/\\()m2\\b");
   private static final Pattern CUBIC = Pattern.compile("(?<![^ ])m3(?![^ /,])|(?<=g/)m3\\b");
 
   private Html() {}

@@ -60,7 +60,11 @@ public final class Table {
   String html() {
     List<Boolean> numeric = IntStream.range(0, header.size()).mapToObj(this::isNumeric).toList();
     StringBuilder html = new StringBuilder("<div class=\"table\"><table><thead>");
-    appendRow(html, "th", header.stream().map(Html::units).toList(), numeric);
+    appendRow(
+        html,
+        "th",
+        header.stream().map(name -> Html.units(name).replaceFirst(" C$", " °C")).toList(),
+        numeric);
     html.append("</thead><tbody>");
     rows.forEach(row -> appendRow(html, "td", row, numeric));
     return html.append("</tbody></table></div>\n").toString();

@@ -34,7 +34,7 @@ final class FlowExplanation {
     double share =
         (command.flowM3h() - site.minFlowM3h()) / (site.maxFlowM3h() - site.minFlowM3h());
     if (share < AT_LIMIT) {
-      return "The field has too little heat to stay at the setpoint, so the command is the least flow.";
+      return "The field has too little heat to stay at the setpoint, so the command is the minimum flow.";
     }
     return share > 1 - AT_LIMIT
         ? "The field needs all the cooling that it can get, so the command is full flow."

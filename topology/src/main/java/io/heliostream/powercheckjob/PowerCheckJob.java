@@ -135,7 +135,7 @@ public final class PowerCheckJob implements Job<PowerCheckState> {
             result.verdict()
                 + (check.hasDatasheet()
                     ? ""
-                    : " The site file has no datasheet, so typical values stand in."));
+                    : " The site file has no datasheet, so typical values are used."));
     context.emit(status);
     return new PowerCheckState(basis, state.hour(), pairs, hoursUnmet, status);
   }

@@ -34,7 +34,7 @@ final class ColumnSurvey {
       columns = Survey.read(options.files, draft.plant().files(), file -> progress.step());
     } catch (BadInputException e) {
       if (draft.fileKeys.containsKey("date_order")
-          || !String.valueOf(e.getMessage()).contains("do not settle it")) {
+          || !String.valueOf(e.getMessage()).contains("Set file.date_order to")) {
         throw e;
       }
       String doubt = String.valueOf(e.getMessage()).replaceFirst(" Set file.*", "");

@@ -17,16 +17,23 @@ public final class FromOptions {
       description = "Work out the site file from these files of the plant.")
   List<Path> files = new ArrayList<>();
 
-  @Option(names = "--latitude", paramLabel = "DEG", description = "North is positive.")
+  @Option(
+      names = "--latitude",
+      paramLabel = "DEG",
+      description = "The latitude in degrees; north is positive.")
   @Nullable Double latitude;
 
-  @Option(names = "--longitude", paramLabel = "DEG", description = "East is positive.")
+  @Option(
+      names = "--longitude",
+      paramLabel = "DEG",
+      description = "The longitude in degrees; east is positive.")
   @Nullable Double longitude;
 
   @Option(
       names = "--zone",
       paramLabel = "ZONE",
-      description = "The site's time zone, such as Europe/Madrid. That of the files is worked out.")
+      description =
+          "The site's time zone, such as Europe/Madrid. The zone of the files' times is detected.")
   @Nullable String zone;
 
   @Option(names = "--aperture-m2", paramLabel = "N", description = "The field's aperture area.")
@@ -38,19 +45,29 @@ public final class FromOptions {
       description = "flat-plate (the default) or trough.")
   @Nullable String type;
 
-  @Option(names = "--elevation-m", paramLabel = "N", description = "Above sea level; 0 by default.")
+  @Option(
+      names = "--elevation-m",
+      paramLabel = "N",
+      description = "The elevation above sea level; 0 by default.")
   double elevationM;
 
-  @Option(names = "--fluid", paramLabel = "NAME", description = "Such as water or syltherm-800.")
+  @Option(
+      names = "--fluid",
+      paramLabel = "NAME",
+      description = "The fluid, such as water or syltherm-800.")
   @Nullable String fluid;
 
-  @Option(names = "--tilt", paramLabel = "DEG", description = "Of a flat plate, if you know it.")
+  @Option(
+      names = "--tilt",
+      paramLabel = "DEG",
+      description = "The tilt of a flat plate in degrees, if you know it.")
   @Nullable Double tiltDeg;
 
   @Option(
       names = "--azimuth",
       paramLabel = "DEG",
-      description = "Of a flat plate, or of a trough's axis, clockwise from north.")
+      description =
+          "The azimuth of a flat plate or of a trough's axis, in degrees clockwise from north.")
   @Nullable Double azimuthDeg;
 
   @Option(
@@ -62,19 +79,19 @@ public final class FromOptions {
   @Option(
       names = "--column",
       paramLabel = "KEY=HEADING",
-      description = "Settle a column, as in outlet_c=TT-117.PV.")
+      description = "Set a column, as in outlet_c=TT-117.PV.")
   Map<String, String> columns = new LinkedHashMap<>();
 
   @Option(
       names = "--unit",
       paramLabel = "KEY=UNIT",
-      description = "Settle a unit, as in flow_m3h=l/min.")
+      description = "Set a unit, as in flow_m3h=l/min.")
   Map<String, String> units = new LinkedHashMap<>();
 
   @Option(
       names = "--file",
       paramLabel = "KEY=VALUE",
-      description = "Settle a key under `file`, as in zone=UTC or date_order=day-first.")
+      description = "Set a key under `file`, as in zone=UTC or date_order=day-first.")
   Map<String, String> fileKeys = new LinkedHashMap<>();
 
   public boolean hasFiles() {

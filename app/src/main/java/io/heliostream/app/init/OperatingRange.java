@@ -110,7 +110,7 @@ record OperatingRange(
             100 * share)
         : InferredValue.of(
             Math.rint(sortedC[sortedC.length * 3 / 4]),
-            "the outlet keeps to no one value; in strong sun it is above this a quarter of the time");
+            "the outlet has no constant level; in strong sun it is above this a quarter of the time");
   }
 
   private static double rounded(double value) {

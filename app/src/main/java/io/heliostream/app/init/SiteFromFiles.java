@@ -214,7 +214,7 @@ public final class SiteFromFiles {
             SiteText.quoted(sensor.name())
                 + " is in "
                 + SiteText.quoted(stated.get())
-                + ", which is no known unit of "
+                + ", which is not a known unit of "
                 + signal.key()
                 + ". Its values would suit "
                 + mapping.unit().symbol()

@@ -289,7 +289,7 @@ final class SunColumns {
     String kind =
         switch (signal) {
           case DNI_WM2 -> "the direct beam";
-          case GHI_WM2 -> "a level sensor";
+          case GHI_WM2 -> "a horizontal sensor";
           case DHI_WM2 -> "diffuse light";
           default -> "a tilted sensor";
         };

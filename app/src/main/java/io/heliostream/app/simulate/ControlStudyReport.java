@@ -68,7 +68,7 @@ final class ControlStudyReport {
         .chart(curve())
         .heading("All days")
         .paragraph(
-            "The column at min flow is the share of the squared error that arose with the outlet too cold and the pump at minimum flow, as under a long cloud. Overshoot is scored only below maximum flow. The controllers deliver different temperatures, so compare their heat in the section on that below.")
+            "The column `at min flow` is the share of the squared error that arose with the outlet too cold and the pump at minimum flow, as under a long cloud. Overshoot is scored only below maximum flow. The controllers deliver different temperatures, so compare their heat in the section on that below.")
         .table(table(study.outcomes(), ControllerResult::allDays));
     int brightDays = study.outcomes().get(0).brightDays().days();
     if (brightDays > 0 && brightDays < days.size()) {
