@@ -19,6 +19,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringReader;
 import java.io.StringWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -182,6 +183,32 @@ class InitFromTest {
     logged.days = 1;
     logged.logs("In", "Out", "Flow [firkins]", "Sun", "Air");
     assertThat(init().refusal()).contains("firkins", "--unit flow_m3h=");
+  }
+
+  @Test
+  void datesThatFitEitherOrderAreRefusedWithBothChoices() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("day.csv"),
+            "time,a,b,c\n05/06/2023 10:00,1,2,3\n05/06/2023 10:01,2,3,4\n");
+
+    Cli run =
+        Cli.run(
+            "init",
+            site(),
+            "--from",
+            file,
+            "--latitude",
+            55,
+            "--longitude",
+            12,
+            "--zone",
+            "UTC",
+            "--aperture-m2",
+            100);
+
+    assertThat(run.refusal())
+        .contains("--file date_order=day-first", "--file date_order=month-first");
   }
 
   @Test
