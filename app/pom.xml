@@ -207,7 +207,7 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <!-- They mostly wait for timeouts. The order keeps the two that run the demo apart. -->
-          <forkCount>2</forkCount>
+          <forkCount>3</forkCount>
           <runOrder>alphabetical</runOrder>
           <argLine>-Xmx1g -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>

@@ -162,6 +162,22 @@ channels:
       heartbeat:
         title: Heartbeat
         payload: {$ref: "./heartbeat.json"}
+  site-plants:
+    address: "heliostream/_sites/{clientId}"
+    parameters:
+      clientId: {$ref: "#/components/parameters/clientId"}
+    messages:
+      site-plants:
+        title: Plants of a site
+        payload: {$ref: "./site-plants.json"}
+  probe:
+    address: "{clientId}/probe"
+    parameters:
+      clientId: {$ref: "#/components/parameters/clientId"}
+    messages:
+      probe:
+        title: Probe
+        payload: {$ref: "./probe.json"}
 
 operations:
   receive-readings:
@@ -254,6 +270,16 @@ operations:
     channel: {$ref: "#/channels/heartbeat"}
     bindings:
       mqtt: {qos: 0, retain: false}
+  send-site-plants:
+    action: send
+    channel: {$ref: "#/channels/site-plants"}
+    bindings:
+      mqtt: {qos: 1, retain: true}
+  send-probe:
+    action: send
+    channel: {$ref: "#/channels/probe"}
+    bindings:
+      mqtt: {qos: 1, retain: false}
 
 components:
   parameters:

@@ -119,7 +119,8 @@ final class SessionBacklog {
     if (awaited != null) {
       promptSinceMs = OptionalLong.empty();
     }
-    awaited = UUID.randomUUID().toString();
+    // In quotes, so that it is JSON like every other message.
+    awaited = "\"" + UUID.randomUUID() + "\"";
     probedMs = nowMs;
     return Optional.of(Message.of(topic, awaited.getBytes(StandardCharsets.UTF_8)));
   }

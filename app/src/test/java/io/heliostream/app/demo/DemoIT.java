@@ -22,7 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 class DemoIT {
   @Test
   void theDemoGivesAllFiveKindsOfMessageAndEndsByItself(@TempDir Path directory) throws Exception {
-    try (Child demo = Child.heliostream(directory, "demo", "--for", "25s", "--port", 0, "--json")) {
+    try (Child demo = Child.heliostream(directory, "demo", "--for", "60s", "--port", 0, "--json")) {
       demo.awaitErr("watch the protection respond");
       assertThat(breakThePump(demo.err()).body()).contains("The simulated fault is on");
       assertThat(demo.finish()).as(demo.err()).isZero();
