@@ -6,7 +6,7 @@
 
   <groupId>io.heliostream</groupId>
   <artifactId>heliostream-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Heliostream</name>
   <description>A stream-processing controller for solar thermal plants.</description>

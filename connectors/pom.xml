@@ -7,7 +7,7 @@
   <parent>
     <groupId>io.heliostream</groupId>
     <artifactId>heliostream-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>heliostream-connectors</artifactId>
   <description>MQTT bridges, payload formats, file readers and writers, and metrics.</description>
