@@ -39,10 +39,10 @@ class AlarmLoadTest {
 
   @Test
   void realDaysStayWithinWhatAnOperatorCanBear() throws IOException {
-    Plant site = SiteFile.read(Needs.shared("sites/aquasol.yaml")).plants().get(0);
+    Plant site = SiteFile.read(Needs.exampleSite("aquasol")).plants().get(0);
     PlantSettings settings = site.settings();
     List<Path> days;
-    try (Stream<Path> files = Files.list(Needs.shared("data/aquasol"))) {
+    try (Stream<Path> files = Files.list(Needs.data("aquasol"))) {
       days = files.filter(file -> file.toString().endsWith("_30s.csv")).sorted().toList();
     }
     List<Alert> rung = new ArrayList<>();

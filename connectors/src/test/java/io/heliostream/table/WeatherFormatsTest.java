@@ -144,7 +144,7 @@ class WeatherFormatsTest extends Samples {
         "station-formats/dra24048.dat,1440,15"
   })
   void publishedFilesAgreeWithTheSun(String name, int rows, double toleranceWm2) {
-    Result result = read(DEFAULT, Needs.shared("data/" + name));
+    Result result = read(DEFAULT, Needs.data(name));
     assertEquals(rows, result.rows().size());
     assertEquals("", result.warnings());
     assertEquals(
@@ -164,7 +164,7 @@ class WeatherFormatsTest extends Samples {
                     "Diffuse Horiz",
                     "ghi_wm2",
                     "Global Horiz (platform)")),
-            Needs.shared("data/station-formats/midc_raw_20181018.txt"));
+            Needs.data("station-formats/midc_raw_20181018.txt"));
     assertEquals("2018-10-18T07:00:00Z", result.times().get(0));
     assertEquals(0, closureWm2(result, new Location(32.23, -110.96, 786, ZoneOffset.UTC)), 15);
   }

@@ -18,10 +18,28 @@ public final class Needs {
     return Files.exists(here.resolve(".mvn")) ? here : here.getParent();
   }
 
-  /** A file of the reference material that lies beside the checkout, such as "data/lyngby". */
+  /**
+   * Public data, such as "lyngby", in the folder that HELIOSTREAM_DATA names. See docs/figures.md.
+   */
+  public static Path data(String relative) {
+    String folder = System.getenv("HELIOSTREAM_DATA");
+    Path root =
+        folder == null || folder.isBlank()
+            ? projectRoot().resolveSibling("shared").resolve("data")
+            : projectRoot().resolve(folder);
+    Path path = root.resolve(relative);
+    return Files.exists(path) ? path : missing("$HELIOSTREAM_DATA/" + relative);
+  }
+
+  /** The site file that reads one of those data sets, such as "lyngby". */
+  public static Path exampleSite(String name) {
+    return projectRoot().resolve("examples/sites").resolve(name + ".yaml");
+  }
+
+  /** A sample input that lies beside the checkout, such as "cases/files". */
   public static Path shared(String relative) {
     Path path = projectRoot().resolveSibling("shared").resolve(relative);
-    return Files.exists(path) ? path : missing("../shared/" + relative);
+    return Files.exists(path) ? path : missing("the sample " + relative);
   }
 
   /** A package of app/src/test/npm/package.json, which .ci/run installs. */

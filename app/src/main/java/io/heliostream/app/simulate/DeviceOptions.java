@@ -36,7 +36,8 @@ final class DeviceOptions {
   @Option(
       names = "--fault",
       paramLabel = "KIND",
-      description = "One of stuck-sensor, failed-pump, dirty-pyranometer and lost-feed.")
+      description =
+          "One of stuck-sensor, slipped-sensor, dirty-pyranometer, failed-pump, weak-pump, power-cut and lost-feed.")
   private @Nullable String fault;
 
   @Option(

@@ -161,9 +161,9 @@ class DayAheadSkillTest {
   private static List<Frame> minutes() {
     List<Path> files =
         IntStream.rangeClosed(5, 7)
-            .mapToObj(month -> Needs.shared("data/lyngby/dtu_2017_0" + month + ".csv.gz"))
+            .mapToObj(month -> Needs.data("lyngby/dtu_2017_0" + month + ".csv.gz"))
             .toList();
-    FileSettings layout = SiteFile.read(Needs.shared("sites/lyngby.yaml")).plant(null).files();
+    FileSettings layout = SiteFile.read(Needs.exampleSite("lyngby")).plant(null).files();
     try (Table table = Table.read(files, layout)) {
       List<Frame> minutes = new ArrayList<>();
       table.frames().forEach(minutes::add);

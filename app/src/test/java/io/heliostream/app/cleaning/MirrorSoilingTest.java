@@ -29,7 +29,7 @@ class MirrorSoilingTest {
     List<Row> rounds;
     List<Row> weather;
     try (ReadableWorkbook book =
-        new ReadableWorkbook(Needs.shared("data/mirror-soiling/" + name + ".xlsx").toFile())) {
+        new ReadableWorkbook(Needs.data("mirror-soiling/" + name + ".xlsx").toFile())) {
       rounds =
           book.findSheet("Reflectance_Average").orElseThrow().read().stream()
               .filter(MirrorSoilingTest::isDated)

@@ -54,7 +54,7 @@ class ReferencePlantsTest {
 
   private static Year year(String name) {
     try (Table table =
-        Table.read(List.of(Needs.shared("data/typical-years/" + name)), FileSettings.DEFAULT)) {
+        Table.read(List.of(Needs.data("typical-years/" + name)), FileSettings.DEFAULT)) {
       List<Frame> hours = new ArrayList<>();
       table.frames().forEach(hours::add);
       return new Year(Objects.requireNonNull(table.summary().site()), hours);

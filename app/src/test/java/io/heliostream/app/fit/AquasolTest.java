@@ -28,7 +28,7 @@ class AquasolTest {
 
   @Test
   void aModelOfFiveDaysPredictsTwoOthers(@TempDir Path folder) {
-    Path site = Needs.shared("sites/aquasol.yaml");
+    Path site = Needs.exampleSite("aquasol");
     Plant plant = SiteFile.read(site).plant(null);
     History history = new History(plant.field(), plant.settings().location());
     List<Path> days =
@@ -69,6 +69,6 @@ class AquasolTest {
   }
 
   private static Path day(String monthAndDay) {
-    return Needs.shared("data/aquasol/aquasol2_2023" + monthAndDay + "_30s.csv");
+    return Needs.data("aquasol/aquasol2_2023" + monthAndDay + "_30s.csv");
   }
 }

@@ -54,7 +54,7 @@ class InitCampaignTest {
 
   @Test
   void mostPlantsAreWorkedOut() throws IOException {
-    Plant lyngby = SiteFile.read(Needs.shared("sites/lyngby.yaml")).plant(null);
+    Plant lyngby = SiteFile.read(Needs.exampleSite("lyngby")).plant(null);
     Map<Long, Irradiance> measured = measuredSky(lyngby);
     for (int seed = FIRST_SEED; seed < FIRST_SEED + PLANTS; seed++) {
       SplittableRandom random = new SplittableRandom(seed);
@@ -175,8 +175,7 @@ class InitCampaignTest {
         IntStream.rangeClosed(3, 10)
             .mapToObj(
                 month ->
-                    Needs.shared(
-                        String.format(Locale.ROOT, "data/lyngby/dtu_2016_%02d.csv.gz", month)))
+                    Needs.data(String.format(Locale.ROOT, "lyngby/dtu_2016_%02d.csv.gz", month)))
             .toList();
     Map<Long, Irradiance> sky = new HashMap<>();
     try (Table table = Table.read(files, lyngby.files())) {

@@ -243,7 +243,7 @@ class InitFromTest {
 
   @Test
   void realDaysWithSingleLoopsGiveTheFieldsOwnColumns() {
-    Path data = Needs.shared("data/aquasol");
+    Path data = Needs.data("aquasol");
     Cli.run(
             "init",
             site(),

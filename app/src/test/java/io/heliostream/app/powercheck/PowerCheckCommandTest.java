@@ -183,8 +183,8 @@ class PowerCheckCommandTest {
   @Test
   void aquasolHasTooFewSteadyHours() throws IOException {
     List<Object> args =
-        new ArrayList<>(List.of("power-check", Needs.shared("sites/aquasol.yaml"), "--json"));
-    try (Stream<Path> files = Files.list(Needs.shared("data/aquasol"))) {
+        new ArrayList<>(List.of("power-check", Needs.exampleSite("aquasol"), "--json"));
+    try (Stream<Path> files = Files.list(Needs.data("aquasol"))) {
       files.filter(file -> file.toString().endsWith("_30s.csv")).forEach(args::add);
     }
     JsonNode result = Cli.run(args.toArray()).json();

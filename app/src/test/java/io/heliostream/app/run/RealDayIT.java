@@ -27,14 +27,14 @@ class RealDayIT {
 
   @Test
   void everyReadingGivesACommandAndThePredictionThatReplayGives() throws Exception {
-    Path day = Needs.shared("data/aquasol/aquasol2_20231030_30s.csv");
+    Path day = Needs.data("aquasol/aquasol2_20231030_30s.csv");
     int rows = Files.readAllLines(day).size() - 1;
     int httpPort = Ports.free();
     try (Mosquitto mosquitto = new Mosquitto(directory)) {
       Path site =
           Files.writeString(
               directory.resolve("site.yaml"),
-              Files.readString(Needs.shared("sites/aquasol.yaml"))
+              Files.readString(Needs.exampleSite("aquasol"))
                   + "mqtt: {url: \""
                   + mosquitto.settings().url()
                   + "\"}\nhttp: {port: "

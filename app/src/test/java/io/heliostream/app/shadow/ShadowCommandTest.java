@@ -35,7 +35,7 @@ class ShadowCommandTest {
                     Stream.of(
                         "simulate",
                         siteWithoutLearning(),
-                        Needs.shared("data/lyngby/dtu_2016_06.csv.gz"),
+                        Needs.data("lyngby/dtu_2016_06.csv.gz"),
                         "--out",
                         out),
                     Stream.of(options.split(" ")))

@@ -30,7 +30,7 @@ class SimulateCommandTest {
         Cli.run(
                 "simulate",
                 SOLROD,
-                Needs.shared("data/lyngby/dtu_2016_06.csv.gz"),
+                Needs.data("lyngby/dtu_2016_06.csv.gz"),
                 "--from",
                 "2016-06-08",
                 "--to",

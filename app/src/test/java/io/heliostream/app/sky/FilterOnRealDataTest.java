@@ -171,7 +171,7 @@ class FilterOnRealDataTest {
   void everyAquasolReadingIsGood() throws IOException {
     Plant aquasol = RealSky.plant("aquasol");
     List<Path> files;
-    try (Stream<Path> all = Files.list(Needs.shared("data/aquasol"))) {
+    try (Stream<Path> all = Files.list(Needs.data("aquasol"))) {
       files = all.filter(path -> path.toString().endsWith("_30s.csv")).toList();
     }
     assertThat(
@@ -190,7 +190,7 @@ class FilterOnRealDataTest {
         "station-formats/dra24048.dat"
       })
   void otherSitesAndStepsLoseNextToNoBeam(String name) {
-    try (Table table = Table.read(List.of(Needs.shared("data/" + name)), FileSettings.DEFAULT)) {
+    try (Table table = Table.read(List.of(Needs.data(name)), FileSettings.DEFAULT)) {
       Location site = Objects.requireNonNull(table.summary().site());
       List<Frame> rows = table.stream().map(Row::frame).toList();
       List<Finding> findings =

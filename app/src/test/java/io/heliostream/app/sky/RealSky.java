@@ -21,13 +21,13 @@ final class RealSky {
   private RealSky() {}
 
   static Plant plant(String site) {
-    return SiteFile.read(Needs.shared("sites/" + site + ".yaml")).plant(null);
+    return SiteFile.read(Needs.exampleSite(site)).plant(null);
   }
 
   /** Months such as "2016_05". */
   static List<Frame> lyngby(String... months) {
     List<Path> files =
-        Stream.of(months).map(m -> Needs.shared("data/lyngby/dtu_" + m + ".csv.gz")).toList();
+        Stream.of(months).map(m -> Needs.data("lyngby/dtu_" + m + ".csv.gz")).toList();
     return frames(files, plant("lyngby").files());
   }
 

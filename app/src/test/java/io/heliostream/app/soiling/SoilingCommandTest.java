@@ -39,7 +39,7 @@ class SoilingCommandTest {
   void theLevelMirrorGivesTheReferenceFitAndPredictsTheTiltedOnes(
       String campaign, String dust, double calibration, double cleanPercent, double reference)
       throws IOException {
-    Path workbook = Needs.shared("data/mirror-soiling/" + campaign + ".xlsx");
+    Path workbook = Needs.data("mirror-soiling/" + campaign + ".xlsx");
     List<Row> weather = sheet(workbook, "Weather");
     List<Row> readings = sheet(workbook, "Reflectance_Average");
     List<String> signals = headings(weather);

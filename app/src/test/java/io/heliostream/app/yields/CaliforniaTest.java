@@ -33,9 +33,9 @@ class CaliforniaTest {
                 "--json",
                 "--out",
                 model,
-                Needs.shared("sites/california.yaml")));
+                Needs.exampleSite("california")));
     SummaryStatistics years = new SummaryStatistics();
-    try (Stream<Path> files = Files.list(Needs.shared("data/nsrdb-california"))) {
+    try (Stream<Path> files = Files.list(Needs.data("nsrdb-california"))) {
       for (Path file : files.filter(path -> path.toString().endsWith(".csv")).toList()) {
         build.add(file);
         years.addValue(dniKwhm2(file));
