@@ -18,6 +18,7 @@ plants:
       min_flow_m3h: 3
       max_flow_m3h: 9.5
     columns:
+      time: time
       inlet_c: Tsf_in
       outlet_c: Tsf_out
       flow_m3h: qsf
