@@ -100,7 +100,7 @@ final class BalanceCheck {
         != null;
   }
 
-  private static boolean isOfBalance(SensorFinding finding) {
+  static boolean isOfBalance(SensorFinding finding) {
     return switch (finding.check()) {
       case BALANCE, UNEXPLAINED, SWAPPED -> true;
       default -> false;

@@ -131,7 +131,7 @@ record BalanceState(
             outletC - best.outletC(),
             lossShare),
         drive,
-        usualGain.after(informativeS, next.best().gain(), cycle.sun()),
+        usualGain.after(informativeS, next.best().gain(), uncertainty.gainSd(), cycle.sun()),
         pumpedS,
         hasRisen || (sunny && cycle.isFlushed() && outletC - drive.inletC() > riseK / 4));
   }

@@ -22,6 +22,7 @@ public final class SensorValidator {
   /** A field that rests after a shorter gap is taken to have rested all through it. */
   private static final double LONGEST_OUTAGE_S = 4 * 3600;
 
+  private static final double LONGEST_DOUBT_S = 600;
   private static final double OUTAGE_STEP_S = 300;
   private static final double TYPICAL_AIR_C = 15;
 
@@ -263,7 +264,16 @@ public final class SensorValidator {
     if (dtS == 0 || worst != null || !cycle.balanceKnown() || !cycle.meterShowsFlow()) {
       return balance;
     }
-    boolean trusted = cycle.latch().find(SensorValidator::affectsBalance) == null;
+    // A doubt that stays within the tolerance for this long is a change of the field's gain.
+    boolean trusted =
+        cycle
+                .latch()
+                .find(
+                    one ->
+                        affectsBalance(one)
+                            && !(BalanceCheck.isOfBalance(one)
+                                && cycle.latch().ageS(one) > LONGEST_DOUBT_S))
+            == null;
     return balance.withLearntGain(dtS, cycle, trusted);
   }
 

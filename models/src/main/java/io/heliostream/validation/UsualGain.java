@@ -12,15 +12,16 @@ record UsualGain(double recent, double daily, double learntS) {
 
   private static final double RECENT_LAG_S = 900;
   private static final double DAILY_LAG_S = 6 * 3600;
-  private static final double KNOWN_AFTER_S = 1800;
+  private static final double KNOWN_AFTER_S = 900;
+  private static final double SETTLED_GAIN_SD = 0.12;
 
   /** Shading and dew take less than this of the daily gain, or of a datasheet's. */
   private static final double LARGEST_LOSS = 0.22;
 
   private static final double LARGEST_DATASHEET_ERROR = 0.45;
 
-  UsualGain after(double informativeS, double gain, FieldSun sun) {
-    double highSunS = sun.gainSd() == 0 ? informativeS : 0;
+  UsualGain after(double informativeS, double gain, double gainSd, FieldSun sun) {
+    double highSunS = sun.gainSd() == 0 && gainSd < SETTLED_GAIN_SD ? informativeS : 0;
     double nextLearntS = Math.min(DAILY_LAG_S, learntS + highSunS);
     boolean slowly = gain < daily && learntS >= KNOWN_AFTER_S;
     return new UsualGain(
