@@ -69,10 +69,10 @@ final class ControlKeys {
     Double minDeliveryC = control.has("min_delivery_c") ? minDeliveryC(control, field) : null;
     double setpointC =
         minDeliveryC == null || control.has("setpoint_c")
-            ? control.number("setpoint_c", field.fluid().freezingC(), HOTTEST_C)
+            ? control.number("setpoint_c", field.medium().freezingC(), HOTTEST_C)
             : DeliveryTarget.highestC(
-                minDeliveryC, control.number("limit_c", field.fluid().freezingC(), HOTTEST_C));
-    double limitC = control.number("limit_c", field.fluid().freezingC(), HOTTEST_C);
+                minDeliveryC, control.number("limit_c", field.medium().freezingC(), HOTTEST_C));
+    double limitC = control.number("limit_c", field.medium().freezingC(), HOTTEST_C);
     if (limitC < setpointC + LEAST_HEADROOM_K) {
       throw control
           .get("limit_c")
@@ -106,15 +106,15 @@ final class ControlKeys {
   }
 
   private static double minDeliveryC(Section control, FieldSpec field) {
-    double leastC = control.number("min_delivery_c", field.fluid().freezingC(), HOTTEST_C);
-    if (control.number("limit_c", field.fluid().freezingC(), HOTTEST_C)
+    double leastC = control.number("min_delivery_c", field.medium().freezingC(), HOTTEST_C);
+    if (control.number("limit_c", field.medium().freezingC(), HOTTEST_C)
         < leastC + 2 * LEAST_HEADROOM_K) {
       throw control
           .get("min_delivery_c")
           .wrong("It must be at least " + 2 * LEAST_HEADROOM_K + " K below limit_c.");
     }
     if (control.has("setpoint_c")
-        && control.number("setpoint_c", field.fluid().freezingC(), HOTTEST_C) <= leastC) {
+        && control.number("setpoint_c", field.medium().freezingC(), HOTTEST_C) <= leastC) {
       throw control
           .get("setpoint_c")
           .wrong(
@@ -129,7 +129,7 @@ final class ControlKeys {
           .get("lockout_c")
           .wrong("A trough defocuses and needs no lock-out. Remove this key.");
     }
-    double lockoutC = control.number("lockout_c", field.fluid().freezingC(), HOTTEST_C);
+    double lockoutC = control.number("lockout_c", field.medium().freezingC(), HOTTEST_C);
     if (lockoutC <= limitC) {
       throw control.get("lockout_c").wrong("It must be above limit_c.");
     }

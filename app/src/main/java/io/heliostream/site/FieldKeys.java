@@ -2,7 +2,7 @@ package io.heliostream.site;
 
 import io.heliostream.field.FieldSpec;
 import io.heliostream.field.FieldType;
-import io.heliostream.field.Fluid;
+import io.heliostream.field.HeatTransferFluid;
 import io.heliostream.field.RowLayout;
 import io.heliostream.sun.Location;
 import io.heliostream.yaml.Section;
@@ -64,8 +64,10 @@ final class FieldKeys {
     double apertureM2 = apertureM2(keys, perGross);
     double grossM2 = keys.number("gross_m2", 1, MOST_M2, apertureM2);
     double tiltDeg = trough ? 0 : keys.number("tilt_deg", 0, 90);
-    Fluid fluid =
-        keys.find("fluid").map(FluidKeys::read).orElse(trough ? Fluid.THERMINOL_VP1 : Fluid.WATER);
+    HeatTransferFluid fluid =
+        keys.find("fluid")
+            .map(FluidKeys::read)
+            .orElse(trough ? HeatTransferFluid.THERMINOL_VP1 : HeatTransferFluid.WATER);
     return new FieldSpec(
         type,
         apertureM2,

@@ -1,6 +1,6 @@
 package io.heliostream.site;
 
-import io.heliostream.field.Fluid;
+import io.heliostream.field.HeatTransferFluid;
 import io.heliostream.yaml.Section;
 import io.heliostream.yaml.Value;
 import java.util.ArrayList;
@@ -16,20 +16,20 @@ final class FluidKeys {
 
   private FluidKeys() {}
 
-  static Fluid read(Value value) {
+  static HeatTransferFluid read(Value value) {
     if (value.isSection()) {
       return table(value.section().only("table", "freezes_c"));
     }
     if (value.isList()) {
       throw value.error("is a list. Write `fluid: {table: [" + ROW + ", ...], freezes_c: ...}`.");
     }
-    return Fluid.ofKey(value.text().strip())
+    return HeatTransferFluid.ofKey(value.text().strip())
         .orElseThrow(
             () ->
                 value.wrong(
                     "Write one of "
-                        + Stream.of(Fluid.values())
-                            .map(Fluid::key)
+                        + Stream.of(HeatTransferFluid.values())
+                            .map(HeatTransferFluid::key)
                             .collect(Collectors.joining(", "))
                         + "; propylene-glycol-N or ethylene-glycol-N, with N the percentage by"
                         + " mass up to 60; or the maker's data as `{table: ["
@@ -37,31 +37,31 @@ final class FluidKeys {
                         + ", ...], freezes_c: ...}`."));
   }
 
-  private static Fluid table(Section keys) {
+  private static HeatTransferFluid table(Section keys) {
     Value table = keys.get("table");
     List<Value> rows = table.list();
     if (rows.size() < 2 || rows.size() > MOST_ROWS) {
       throw table.error("needs from 2 to " + MOST_ROWS + " rows, each " + ROW + ".");
     }
-    List<Fluid.Point> points = new ArrayList<>();
+    List<HeatTransferFluid.Point> points = new ArrayList<>();
     for (Value row : rows) {
-      Fluid.Point point = point(row);
+      HeatTransferFluid.Point point = point(row);
       if (points.stream().anyMatch(other -> other.temperatureC() == point.temperatureC())) {
         throw row.error("repeats the temperature of an earlier row. Keep one.");
       }
       points.add(point);
     }
-    points.sort(Comparator.comparingDouble(Fluid.Point::temperatureC));
+    points.sort(Comparator.comparingDouble(HeatTransferFluid.Point::temperatureC));
     // Frost protection acts on this, so it is never guessed.
-    return Fluid.ofTable(points, keys.number("freezes_c", -150, 600));
+    return HeatTransferFluid.ofTable(points, keys.number("freezes_c", -150, 600));
   }
 
-  private static Fluid.Point point(Value row) {
+  private static HeatTransferFluid.Point point(Value row) {
     if (!row.isList() || row.list().size() != 3) {
       throw row.error("must be three numbers, " + ROW + ".");
     }
     List<Value> cells = row.list();
-    return new Fluid.Point(
+    return new HeatTransferFluid.Point(
         cells.get(0).number(-150, 1000),
         inUnit(cells.get(1), 300, 12_000, "a density in kg/m3"),
         inUnit(cells.get(2), 100, 8000, "a heat capacity in J/(kg K), not kJ"));

@@ -49,7 +49,7 @@ final class Fleet {
             solrod.apertureM2(),
             20,
             180,
-            solrod.fluid(),
+            solrod.medium(),
             solrod.volumeM3(),
             solrod.collector());
     for (int seed = 0; seed < VARIANTS; seed++) {

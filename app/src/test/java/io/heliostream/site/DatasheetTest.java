@@ -137,7 +137,7 @@ class DatasheetTest {
         predictor
             .rollout(predictor.observe(PredictorState.EMPTY, reading))
             .steadyFlowM3h(393, 900, 293, 1);
-    assertThat(field.fluid().heatW(flowM3h, 293, 393) / 1000)
+    assertThat(field.medium().heatW(flowM3h, 293, 393) / 1000)
         .isCloseTo(netWm2, withinPercentage(0.2));
 
     ControlSpec control = ControlSpec.of(Authority.ADVISORY, 393, 405, 3, 15, 10);

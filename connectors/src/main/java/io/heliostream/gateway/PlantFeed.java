@@ -133,7 +133,7 @@ final class PlantFeed {
     List<Sample> flows = new ArrayList<>(0);
     for (Sample mass : awaitingInlet.values()) {
       if (!Double.isNaN(inletC) || Double.isNaN(mass.value)) {
-        double densityKgm3 = Objects.requireNonNull(plant.field()).fluid().densityKgm3(inletC);
+        double densityKgm3 = Objects.requireNonNull(plant.field()).medium().densityKgm3(inletC);
         flows.add(new Sample(mass.tag, mass.timeMs, mass.value / densityKgm3));
       }
     }

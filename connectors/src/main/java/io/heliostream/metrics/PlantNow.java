@@ -163,7 +163,7 @@ public record PlantNow(PlantSettings settings, ControlState state, long nowMs) {
     return field == null || isStale()
         ? Double.NaN
         : field
-            .fluid()
+            .medium()
             .heatW(signal(Signal.FLOW_M3H), signal(Signal.INLET_C), signal(Signal.OUTLET_C));
   }
 

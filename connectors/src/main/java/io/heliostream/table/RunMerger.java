@@ -105,7 +105,7 @@ final class RunMerger implements Iterator<Row> {
     Frame frame = channels.frame(timeMs, values);
     followFluid(frame);
     if (!massFlows.isEmpty() && field != null) {
-      massFlows.forEach(slot -> values[slot] /= field.fluid().densityKgm3(fluidC));
+      massFlows.forEach(slot -> values[slot] /= field.medium().densityKgm3(fluidC));
       frame = channels.frame(timeMs, values);
     }
     return new Row(

@@ -140,8 +140,8 @@ class FileValuesTest extends Samples {
   void aMassFlowUsesTheDensityAtTheInlet() {
     var path = file(table("inlet_c;flow_m3h (kg/s)", "20;5", "80;5"));
     List<Double> flows = read(DEFAULT, PLANT, path).values(FLOW_M3H);
-    assertEquals(5 * 3600, flows.get(0) * Fields.SOLROD.fluid().densityKgm3(20), 1e-6);
-    assertEquals(5 * 3600, flows.get(1) * Fields.SOLROD.fluid().densityKgm3(80), 1e-6);
+    assertEquals(5 * 3600, flows.get(0) * Fields.SOLROD.medium().densityKgm3(20), 1e-6);
+    assertEquals(5 * 3600, flows.get(1) * Fields.SOLROD.medium().densityKgm3(80), 1e-6);
     assertRefused(() -> read(DEFAULT, path), "density");
   }
 

@@ -120,7 +120,7 @@ final class ModeMachine {
     if (withAir && field.type() == FieldType.FLAT_PLATE) {
       coldestC = Math.min(coldestC, protection.coldestAirC());
     }
-    return coldestC - field.fluid().freezingC() - spec.frostMarginK();
+    return coldestC - field.medium().freezingC() - spec.frostMarginK();
   }
 
   private boolean isBlind() {

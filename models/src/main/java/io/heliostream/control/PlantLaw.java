@@ -23,14 +23,14 @@ public final class PlantLaw {
 
   /** Eq. 3.8: the flow that this power lifts from the inlet to the setpoint. It is unbounded. */
   public static double flowM3h(FieldSpec field, double powerWm2, double inletC, double setpointC) {
-    double wattsPerM3h = field.fluid().heatW(1, inletC, inletC + riseK(inletC, setpointC));
+    double wattsPerM3h = field.medium().heatW(1, inletC, inletC + riseK(inletC, setpointC));
     return powerWm2 * field.apertureM2() / wattsPerM3h;
   }
 
   /** How long heat takes to cross the field: longer than the fluid, as it must warm the metal. */
   static double passageS(FieldSpec field, double flowM3h, double meanC) {
     double capacityJk = field.collector().capacityJm2k() * field.apertureM2();
-    return capacityJk / (flowM3h / 3600 * field.fluid().heatCapacityJm3k(meanC));
+    return capacityJk / (flowM3h / 3600 * field.medium().heatCapacityJm3k(meanC));
   }
 
   /** At the middle flow, held to the span over which a field can be predicted. */

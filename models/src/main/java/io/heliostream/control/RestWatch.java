@@ -41,7 +41,7 @@ record RestWatch(double restedS, double clearSkyC) {
     double riseK =
         netWm2
             * field.apertureM2()
-            / field.fluid().heatW(spec.maxFlowM3h(), clearSkyC, clearSkyC + 1);
+            / field.medium().heatW(spec.maxFlowM3h(), clearSkyC, clearSkyC + 1);
     return restedS >= SHORTEST_REST_S && netWm2 > 0 && clearSkyC + riseK >= spec.setpointC();
   }
 

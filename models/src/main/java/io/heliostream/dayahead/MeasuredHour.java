@@ -34,7 +34,7 @@ public record MeasuredHour(
     double inletC = frame.get(Signal.INLET_C);
     double outletC = frame.get(Signal.OUTLET_C);
     double nowMw =
-        Math.max(0, field.fluid().heatW(frame.get(Signal.FLOW_M3H), inletC, outletC) / 1e6);
+        Math.max(0, field.medium().heatW(frame.get(Signal.FLOW_M3H), inletC, outletC) / 1e6);
     double nowWm2 = frame.get(field.type().sunSignal()) * frame.getOr(Signal.FOCUS, 1);
     double weight = spanH / (coveredH + spanH);
     return new MeasuredHour(

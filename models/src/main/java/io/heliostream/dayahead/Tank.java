@@ -1,6 +1,6 @@
 package io.heliostream.dayahead;
 
-import io.heliostream.field.Fluid;
+import io.heliostream.field.HeatTransferFluid;
 import io.heliostream.production.PlantModel;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +18,10 @@ public record Tank(
 
   public double capacityMwh() {
     double meanC = (coldC + hotC) / 2;
-    return volumeM3 * Fluid.WATER.heatCapacityJm3k(meanC) * (hotC - coldC) / JOULES_PER_MWH;
+    return volumeM3
+        * HeatTransferFluid.WATER.heatCapacityJm3k(meanC)
+        * (hotC - coldC)
+        / JOULES_PER_MWH;
   }
 
   double demandMwAt(int localHour) {

@@ -2,6 +2,7 @@ package io.heliostream.field;
 
 import io.heliostream.sun.SunPosition;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param tiltDeg from the horizontal; zero for a trough
  * @param azimuthDeg clockwise from north: where a flat plate faces, or where a trough's axis points
+ * @param medium the heat transfer fluid
  * @param volumeM3 the fluid between the inlet and outlet sensors
  * @param grossM2 the collectors' outer area, where it is known
  * @param rows how the rows stand, where it is known
@@ -18,7 +20,7 @@ public record FieldSpec(
     double apertureM2,
     double tiltDeg,
     double azimuthDeg,
-    Fluid fluid,
+    HeatTransferFluid medium,
     double volumeM3,
     Collector collector,
     @Nullable Double grossM2,
@@ -31,10 +33,37 @@ public record FieldSpec(
       double apertureM2,
       double tiltDeg,
       double azimuthDeg,
-      Fluid fluid,
+      HeatTransferFluid fluid,
       double volumeM3,
       Collector collector) {
     this(type, apertureM2, tiltDeg, azimuthDeg, fluid, volumeM3, collector, null, null);
+  }
+
+  /** The same with one of the four common fluids. */
+  public FieldSpec(
+      FieldType type,
+      double apertureM2,
+      double tiltDeg,
+      double azimuthDeg,
+      Fluid fluid,
+      double volumeM3,
+      Collector collector) {
+    this(type, apertureM2, tiltDeg, azimuthDeg, fluid.medium(), volumeM3, collector);
+  }
+
+  /**
+   * The fluid as a constant.
+   *
+   * @throws IllegalStateException if it has none; {@link #medium} serves for every fluid
+   */
+  public Fluid fluid() {
+    return Stream.of(Fluid.values())
+        .filter(fluid -> fluid.medium().equals(medium))
+        .findAny()
+        .orElseThrow(
+            () ->
+                new IllegalStateException(
+                    medium.key() + " is no constant of Fluid. Use medium()."));
   }
 
   /** The fluid volume of a typical field of this size. */

@@ -24,8 +24,9 @@ interface FluidProperty {
   }
 
   /** Linear between the rows of a table. */
-  static FluidProperty interpolated(List<Fluid.Point> table, ToDoubleFunction<Fluid.Point> column) {
-    double[] knotsC = table.stream().mapToDouble(Fluid.Point::temperatureC).toArray();
+  static FluidProperty interpolated(
+      List<HeatTransferFluid.Point> table, ToDoubleFunction<HeatTransferFluid.Point> column) {
+    double[] knotsC = table.stream().mapToDouble(HeatTransferFluid.Point::temperatureC).toArray();
     double[] values = table.stream().mapToDouble(column).toArray();
     if (knotsC.length < 2) {
       throw new IllegalArgumentException("a fluid's table needs at least two rows");

@@ -76,19 +76,20 @@ final class Glycol {
   }
 
   /** Pressurised fields run hotter than the fit's range, so its last span is continued. */
-  List<Fluid.Point> table(double share) {
+  List<HeatTransferFluid.Point> table(double share) {
     double coldestC = freezingC(share);
     double spanK = (HOTTEST_FITTED_C - coldestC) / SPANS;
-    List<Fluid.Point> points = new ArrayList<>();
+    List<HeatTransferFluid.Point> points = new ArrayList<>();
     for (int i = 0; i <= SPANS; i++) {
       double atC = coldestC + i * spanK;
-      points.add(new Fluid.Point(atC, at(density, share, atC), at(heatCapacity, share, atC)));
+      points.add(
+          new HeatTransferFluid.Point(atC, at(density, share, atC), at(heatCapacity, share, atC)));
     }
-    Fluid.Point last = points.get(SPANS);
-    Fluid.Point before = points.get(SPANS - 1);
+    HeatTransferFluid.Point last = points.get(SPANS);
+    HeatTransferFluid.Point before = points.get(SPANS - 1);
     double spans = (HOTTEST_C - HOTTEST_FITTED_C) / spanK;
     points.add(
-        new Fluid.Point(
+        new HeatTransferFluid.Point(
             HOTTEST_C,
             last.densityKgm3() + spans * (last.densityKgm3() - before.densityKgm3()),
             last.heatCapacityJkgk()

@@ -132,7 +132,7 @@ public record IsoRegression(QuasiDynamic model, List<Coefficient> terms, int mea
       -aboveK,
       -aboveK * Math.abs(aboveK),
       -(meanC - (before.inletC() + before.outletC()) / 2) / now.seconds(),
-      field.fluid().heatW(now.flowM3h(), now.inletC(), now.outletC()) / field.apertureM2()
+      field.medium().heatW(now.flowM3h(), now.inletC(), now.outletC()) / field.apertureM2()
     };
   }
 }

@@ -83,7 +83,7 @@ public final class PowerCheck {
     double flowM3h = frame.get(Signal.FLOW_M3H);
     OperatingPoint point =
         new OperatingPoint(
-            field.fluid().heatW(flowM3h, inletC, outletC),
+            field.medium().heatW(flowM3h, inletC, outletC),
             plane.beamWm2(),
             plane.diffuseWm2(),
             field.beamModifier(sun),

@@ -85,7 +85,7 @@ public final class Scorecard {
             frame.timeMs(),
             outletC,
             new Drive(flowM3h, inletC, ambientC, focus * iso.absorbedWm2(view, sunWm2)),
-            field.fluid().heatW(flowM3h, inletC, inletC + 1) / field.apertureM2(),
+            field.medium().heatW(flowM3h, inletC, inletC + 1) / field.apertureM2(),
             view.tracking() ? sunWm2 * view.cosIncidence() : sunWm2,
             Pump.isRunning(field, flowM3h));
     last = now;

@@ -105,7 +105,7 @@ public final class ShadowPlant {
             stepS
                 * inFullFocus[j].flowM3h()
                 / 3600
-                * field.fluid().heatCapacityJm3k(inFullFocus[j].inletC());
+                * field.medium().heatCapacityJm3k(inFullFocus[j].inletC());
         sumJm2 += stepS * missingWm2[j];
         spanS += stepS;
       }

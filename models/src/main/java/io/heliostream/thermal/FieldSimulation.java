@@ -3,7 +3,7 @@ package io.heliostream.thermal;
 import io.heliostream.estimation.InnovationGate;
 import io.heliostream.field.FieldSpec;
 import io.heliostream.field.FieldType;
-import io.heliostream.field.Fluid;
+import io.heliostream.field.HeatTransferFluid;
 import java.util.Arrays;
 
 /** A field's state moving forward under chosen inputs. Stepping and copying allocate nothing. */
@@ -13,7 +13,7 @@ public final class FieldSimulation {
   private static final double STEPS_PER_PASSAGE = 8;
   private static final double SECONDS_TO_SETTLE = 1800;
 
-  private final Fluid fluid;
+  private final HeatTransferFluid fluid;
   private final double apertureM2;
   private final double lm2sPerM3h;
   private final double absorberLagS;
@@ -28,7 +28,7 @@ public final class FieldSimulation {
   private double lagMeanShare;
 
   public FieldSimulation(ThermalModel model, FieldSpec field) {
-    fluid = field.fluid();
+    fluid = field.medium();
     apertureM2 = field.apertureM2();
     lm2sPerM3h = 1 / (3.6 * apertureM2);
     absorberLagS = model.get(Parameter.ABSORBER_LAG_S);

@@ -1,7 +1,7 @@
 package io.heliostream.twin;
 
 import io.heliostream.field.Collector;
-import io.heliostream.field.Fluid;
+import io.heliostream.field.HeatTransferFluid;
 import java.util.Arrays;
 
 /**
@@ -18,12 +18,16 @@ final class CollectorRow {
   private final double[] fluidC = new double[CELLS];
   private final double[] metalC = new double[CELLS];
   private final Collector collector;
-  private final Fluid fluid;
+  private final HeatTransferFluid fluid;
   private final double fluidM3PerM2;
   private final double metalJm2k;
 
   CollectorRow(
-      Collector collector, Fluid fluid, double fluidM3PerM2, double metalJm2k, double startC) {
+      Collector collector,
+      HeatTransferFluid fluid,
+      double fluidM3PerM2,
+      double metalJm2k,
+      double startC) {
     this.collector = collector;
     this.fluid = fluid;
     this.fluidM3PerM2 = fluidM3PerM2;

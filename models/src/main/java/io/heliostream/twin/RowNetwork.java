@@ -24,14 +24,14 @@ final class RowNetwork {
   /** Capacities are split at {@code workingC}. */
   RowNetwork(FieldSpec field, TwinSpec twin, double workingC, double startC) {
     double volumeM3 = field.volumeM3() * twin.volumeFactor();
-    double fluidJm2k = volumeM3 * field.fluid().heatCapacityJm3k(workingC) / field.apertureM2();
+    double fluidJm2k = volumeM3 * field.medium().heatCapacityJm3k(workingC) / field.apertureM2();
     double capacityJm2k = field.collector().capacityJm2k() * twin.capacityFactor();
     double metalJm2k = Math.max(LEAST_METAL_JM2K, capacityJm2k - fluidJm2k);
     double rowsM3 = volumeM3 * (1 - 2 * HEADER_SHARE);
     for (int i = 0; i < COUNT; i++) {
       rows[i] =
           new CollectorRow(
-              field.collector(), field.fluid(), rowsM3 / field.apertureM2(), metalJm2k, startC);
+              field.collector(), field.medium(), rowsM3 / field.apertureM2(), metalJm2k, startC);
     }
     headerM3 = volumeM3 * HEADER_SHARE;
     cellM3 = rowsM3 / CollectorRow.CELLS;

@@ -91,9 +91,9 @@ public final class Twin {
       double lossWm2 = field.collector().lossWm2((inletC + setpointC) / 2 - DEFAULT_AMBIENT_C);
       double powerW =
           (field.collector().eta0() * gain * DESIGN_SUN_WM2 - lossWm2) * field.apertureM2();
-      double wattsPerK = field.fluid().heatW(control.maxFlowM3h(), inletC, setpointC + 1);
+      double wattsPerK = field.medium().heatW(control.maxFlowM3h(), inletC, setpointC + 1);
       double riseK = powerW * (setpointC + 1 - inletC) / wattsPerK;
-      inletC = Math.max(field.fluid().freezingC() + 10, setpointC - Math.max(5, riseK));
+      inletC = Math.max(field.medium().freezingC() + 10, setpointC - Math.max(5, riseK));
     }
     return inletC;
   }
@@ -148,7 +148,7 @@ public final class Twin {
     rows.step(
         dtS, flowM3h, inletC, row -> opticalFactor * shadows.effectiveWm2(row), soiling, ambientC);
     sensors.follow(dtS, inletC, rows);
-    heatJ += dtS * field.fluid().heatW(flowM3h, inletC, rows.outletC());
+    heatJ += dtS * field.medium().heatW(flowM3h, inletC, rows.outletC());
     pumpJ += dtS * PumpPower.watts(field, control, flowM3h);
   }
 

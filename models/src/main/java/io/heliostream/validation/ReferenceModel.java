@@ -33,8 +33,8 @@ record ReferenceModel(float[] baseC, float[] solarK, double gain, double errorK2
     double carriedWk =
         drive.flowM3h()
             / 3600
-            * field.fluid().densityKgm3(drive.inletC())
-            * field.fluid().heatCapacityJkgk(meanC);
+            * field.medium().densityKgm3(drive.inletC())
+            * field.medium().heatCapacityJkgk(meanC);
     return capacityJm2k * field.apertureM2() / carriedWk;
   }
 

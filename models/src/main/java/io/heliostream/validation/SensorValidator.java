@@ -54,7 +54,7 @@ public final class SensorValidator {
     frostC =
         control == null || field.type() == FieldType.TROUGH
             ? Double.NEGATIVE_INFINITY
-            : field.fluid().freezingC() + control.frostMarginK();
+            : field.medium().freezingC() + control.frostMarginK();
   }
 
   /** Takes a frame as it is, under the findings that already stand. */

@@ -21,7 +21,7 @@ class FieldTest {
     "THERMINOL_VP1, 300, 817, 2314"
   })
   void fluidsFollowTheirTablesWithinTwoPercent(
-      Fluid fluid, double temperatureC, double densityKgm3, double heatCapacityJkgk) {
+      HeatTransferFluid fluid, double temperatureC, double densityKgm3, double heatCapacityJkgk) {
     assertThat(fluid.densityKgm3(temperatureC)).isCloseTo(densityKgm3, withinPercentage(1));
     assertThat(fluid.heatCapacityJkgk(temperatureC))
         .isCloseTo(heatCapacityJkgk, withinPercentage(2));

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.EnumSet;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,7 +30,7 @@ class FluidTest {
     "therminol-66, 150:918/2020"
   })
   void aNamedFluidFollowsItsTableWithinOnePercent(String key, String table) {
-    Fluid fluid = named(key);
+    HeatTransferFluid fluid = named(key);
     for (String entry : table.split(" ", -1)) {
       String[] cells = entry.split("[:/]", -1);
       double temperatureC = Double.parseDouble(cells[0]);
@@ -58,7 +59,7 @@ class FluidTest {
   /** A product with inhibitors, measured by ILK Dresden (Zenodo 7741084). */
   @Test
   void aGlycolAtAnOddShareMatchesALaboratory() {
-    Fluid glycol = named("propylene-glycol-43.5");
+    HeatTransferFluid glycol = named("propylene-glycol-43.5");
     assertThat(glycol.densityKgm3(20.4)).isCloseTo(1040.3, withinPercentage(1.2));
     assertThat(glycol.densityKgm3(120.1)).isCloseTo(971.4, withinPercentage(1.2));
     assertThat(glycol.heatCapacityJkgk(23)).isCloseTo(3744, withinPercentage(2.5));
@@ -67,19 +68,19 @@ class FluidTest {
 
   @Test
   void aShareHasOneNameAndStaysWithinTheData() {
-    assertThat(named("Propylene-Glycol-30.0")).isSameAs(Fluid.PROPYLENE_GLYCOL_30);
+    assertThat(named("Propylene-Glycol-30.0")).isSameAs(HeatTransferFluid.PROPYLENE_GLYCOL_30);
     assertThat(named("ethylene-glycol-040.50").key()).isEqualTo("ethylene-glycol-40.5");
-    assertThat(Fluid.ofKey("ethylene-glycol-61")).isEmpty();
+    assertThat(HeatTransferFluid.ofKey("ethylene-glycol-61")).isEmpty();
   }
 
   @Test
   void aUsersTableIsLinearWithinAndConstantBeyond() {
-    Fluid own =
-        Fluid.ofTable(
+    HeatTransferFluid own =
+        HeatTransferFluid.ofTable(
             List.of(
-                new Fluid.Point(0, 1000, 3000),
-                new Fluid.Point(100, 900, 4000),
-                new Fluid.Point(150, 700, 4100)),
+                new HeatTransferFluid.Point(0, 1000, 3000),
+                new HeatTransferFluid.Point(100, 900, 4000),
+                new HeatTransferFluid.Point(150, 700, 4100)),
             -20);
     assertThat(own.densityKgm3(25)).isCloseTo(975, within(1e-9));
     assertThat(own.densityKgm3(125)).isCloseTo(800, within(1e-9));
@@ -87,7 +88,24 @@ class FluidTest {
     assertThat(own.heatCapacityJkgk(400)).isEqualTo(4100);
   }
 
-  private static Fluid named(String key) {
-    return Fluid.ofKey(key).orElseThrow();
+  private static HeatTransferFluid named(String key) {
+    return HeatTransferFluid.ofKey(key).orElseThrow();
+  }
+
+  @Test
+  void theReleasedConstantsGoIntoAFieldAndComeBackOut() {
+    for (Fluid fluid : EnumSet.allOf(Fluid.class)) {
+      FieldSpec field =
+          new FieldSpec(
+              FieldType.FLAT_PLATE,
+              100,
+              45,
+              180,
+              fluid,
+              1,
+              Collector.typical(FieldType.FLAT_PLATE));
+      assertThat(field.fluid()).isSameAs(fluid);
+      assertThat(field.medium().name()).isEqualTo(fluid.name());
+    }
   }
 }

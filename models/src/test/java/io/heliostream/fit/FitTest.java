@@ -168,8 +168,8 @@ class FitTest {
         double carriedWm2 =
             flowM3h
                 / 3600
-                * FIELD.fluid().densityKgm3(inletC)
-                * FIELD.fluid().heatCapacityJkgk(outletC)
+                * FIELD.medium().densityKgm3(inletC)
+                * FIELD.medium().heatCapacityJkgk(outletC)
                 * (outletC - inletC)
                 / FIELD.apertureM2();
         double netWm2 = ETA0 * sunWm2 - A1_WM2K * ((inletC + outletC) / 2 - 15) - carriedWm2;

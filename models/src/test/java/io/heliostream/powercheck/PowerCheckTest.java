@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.heliostream.field.Collector;
 import io.heliostream.field.FieldSpec;
 import io.heliostream.field.FieldType;
-import io.heliostream.field.Fluid;
+import io.heliostream.field.HeatTransferFluid;
 import io.heliostream.field.RowLayout;
 import io.heliostream.signal.Frame;
 import io.heliostream.signal.Signal;
@@ -81,7 +81,7 @@ class PowerCheckTest {
             1,
             0,
             0,
-            Fluid.THERMINOL_VP1,
+            HeatTransferFluid.THERMINOL_VP1,
             0.001,
             new Collector(0.75, 0.1, 0, 0, 3600, 0.1, null, 1e-9));
 
@@ -232,7 +232,7 @@ class PowerCheckTest {
         areaM2,
         30,
         180,
-        Fluid.WATER,
+        HeatTransferFluid.WATER,
         0.4721,
         collector,
         areaM2,

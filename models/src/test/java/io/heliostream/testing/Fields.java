@@ -3,7 +3,7 @@ package io.heliostream.testing;
 import io.heliostream.field.Collector;
 import io.heliostream.field.FieldSpec;
 import io.heliostream.field.FieldType;
-import io.heliostream.field.Fluid;
+import io.heliostream.field.HeatTransferFluid;
 import io.heliostream.sun.Location;
 import java.time.ZoneId;
 
@@ -17,7 +17,7 @@ public final class Fields {
           2569,
           45,
           186,
-          Fluid.PROPYLENE_GLYCOL_30,
+          HeatTransferFluid.PROPYLENE_GLYCOL_30,
           2.36,
           new Collector(0.8355, 2.5925, 0.0145, 0.18, 7000));
   public static final Location ANDASOL_LOCATION =
@@ -28,7 +28,7 @@ public final class Fields {
           510_120,
           0,
           0,
-          Fluid.THERMINOL_VP1,
+          HeatTransferFluid.THERMINOL_VP1,
           FieldSpec.typicalVolumeM3(FieldType.TROUGH, 510_120),
           new Collector(0.78, 0.02, 0.0004, 0.1, 5000));
 

@@ -3,7 +3,7 @@ package io.heliostream.testing;
 import io.heliostream.field.Collector;
 import io.heliostream.field.FieldSpec;
 import io.heliostream.field.FieldType;
-import io.heliostream.field.Fluid;
+import io.heliostream.field.HeatTransferFluid;
 import io.heliostream.signal.Frame;
 import io.heliostream.signal.Signal;
 import io.heliostream.sun.Location;
@@ -31,7 +31,7 @@ public final class TroughLoop {
           410,
           0,
           90,
-          Fluid.valueOf("SYLTHERM_800"),
+          HeatTransferFluid.valueOf("SYLTHERM_800"),
           FieldSpec.typicalVolumeM3(FieldType.TROUGH, 410),
           Collector.typical(FieldType.TROUGH));
 
@@ -106,7 +106,7 @@ public final class TroughLoop {
             Frame.empty(startMs + 1000L * s)
                 .with(Signal.INLET_C, inletC + 0.08 * random.nextGaussian())
                 .with(Signal.OUTLET_C, sensorC + 0.08 * random.nextGaussian())
-                .with(Signal.FLOW_M3H, noisy(3600 * flowKgs / FIELD.fluid().densityKgm3(inletC)))
+                .with(Signal.FLOW_M3H, noisy(3600 * flowKgs / FIELD.medium().densityKgm3(inletC)))
                 .with(Signal.DNI_WM2, noisy(dniWm2))
                 .with(Signal.AMBIENT_C, AMBIENT_C + 0.1 * random.nextGaussian())
                 .with(Signal.FOCUS, wanted[2]));
@@ -139,7 +139,7 @@ public final class TroughLoop {
       double lossWm2 = 0.05 * aboveK + 2.5e-9 * Math.pow(aboveK, 4);
       double passedW = filmWk * (wallC[i] - oilC[i]);
       wallC[i] += (M2_PER_PARCEL * (sunWm2 - lossWm2) - passedW) / wallJk;
-      oilC[i] += passedW / (parcelKg * FIELD.fluid().heatCapacityJkgk(oilC[i]));
+      oilC[i] += passedW / (parcelKg * FIELD.medium().heatCapacityJkgk(oilC[i]));
     }
   }
 

@@ -45,7 +45,7 @@ class HeatBalanceTest {
         settled(FULL.without(Term.SECOND_ORDER_LOSS), new Drive(20, 50, 10, 600));
     double lossWm2k = FIELD.collector().a1Wm2k();
     double stagnationC = 10 + 600 / lossWm2k;
-    double carryingWk = FIELD.fluid().heatW(20, 50, field.outletC()) / (field.outletC() - 50);
+    double carryingWk = FIELD.medium().heatW(20, 50, field.outletC()) / (field.outletC() - 50);
     assertThat(field.outletC())
         .isCloseTo(
             stagnationC
@@ -81,7 +81,7 @@ class HeatBalanceTest {
         lossless.get(Parameter.INLET_PIPE_LM2)
             + lossless.get(Parameter.OUTLET_PIPE_LM2)
             + lossless.get(Parameter.HEADER_LM2)
-            + 7000 / (FIELD.fluid().heatCapacityJm3k(50) / 1000);
+            + 7000 / (FIELD.medium().heatCapacityJm3k(50) / 1000);
     for (double stepS : new double[] {2, 10, 30}) {
       FieldSimulation field = new FieldSimulation(lossless, FIELD);
       field.start(new Drive(20, 50, 50, 0), 50, 1);

@@ -45,7 +45,7 @@ class TwinTest {
     Collector sheet = Fields.SOLROD.collector();
     double meanC = (now.inletC() + now.outletC()) / 2;
     double expectedW = 2569 * (sheet.eta0() * now.effectiveWm2() - sheet.lossWm2(meanC - 20));
-    double heatW = Fields.SOLROD.fluid().heatW(30, now.inletC(), now.outletC());
+    double heatW = Fields.SOLROD.medium().heatW(30, now.inletC(), now.outletC());
     assertEquals(1, heatW / expectedW, 0.02);
     assertTrue(now.hottestRowC() > now.outletC() + 1, "the starved row runs hotter");
   }
@@ -54,7 +54,7 @@ class TwinTest {
   void withoutLossesAllAbsorbedHeatComesOut() {
     FieldSpec real = Fields.SOLROD;
     Collector lossless = new Collector(0.8, 0, 0, 0, 7000);
-    FieldSpec field = new FieldSpec(real.type(), 2569, 45, 186, real.fluid(), 2.36, lossless);
+    FieldSpec field = new FieldSpec(real.type(), 2569, 45, 186, real.medium(), 2.36, lossless);
     Twin twin = new Twin(Fields.SOLROD_LOCATION, field, SOLROD, TwinSpec.of(1), MORNING_MS);
     twin.command(40, 1, FOR_EVER);
     double absorbedJ = 0;

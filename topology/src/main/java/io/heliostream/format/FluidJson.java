@@ -1,5 +1,6 @@
 package io.heliostream.format;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
@@ -8,7 +9,8 @@ import com.fasterxml.jackson.databind.JsonDeserializer;
 import com.fasterxml.jackson.databind.JsonSerializer;
 import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.module.SimpleModule;
-import io.heliostream.field.Fluid;
+import io.heliostream.field.FieldSpec;
+import io.heliostream.field.HeatTransferFluid;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -22,19 +24,25 @@ final class FluidJson {
       Map.of(
           "propylene-glycol-30", "propylene-glycol30", "propylene-glycol-50", "propylene-glycol50");
 
-  private record Tabulated(List<Fluid.Point> table, double freezesC) {}
+  private record Tabulated(List<HeatTransferFluid.Point> table, double freezesC) {}
+
+  private interface StoredNames {
+    @JsonProperty("fluid")
+    HeatTransferFluid medium();
+  }
 
   private FluidJson() {}
 
   static SimpleModule module() {
     return new SimpleModule("fluid")
-        .addSerializer(Fluid.class, new Writer())
-        .addDeserializer(Fluid.class, new Reader());
+        .setMixInAnnotation(FieldSpec.class, StoredNames.class)
+        .addSerializer(HeatTransferFluid.class, new Writer())
+        .addDeserializer(HeatTransferFluid.class, new Reader());
   }
 
-  private static final class Writer extends JsonSerializer<Fluid> {
+  private static final class Writer extends JsonSerializer<HeatTransferFluid> {
     @Override
-    public void serialize(Fluid fluid, JsonGenerator json, SerializerProvider provider)
+    public void serialize(HeatTransferFluid fluid, JsonGenerator json, SerializerProvider provider)
         throws IOException {
       provider.defaultSerializeValue(
           fluid.table().isEmpty()
@@ -44,9 +52,10 @@ final class FluidJson {
     }
   }
 
-  private static final class Reader extends JsonDeserializer<Fluid> {
+  private static final class Reader extends JsonDeserializer<HeatTransferFluid> {
     @Override
-    public Fluid deserialize(JsonParser json, DeserializationContext context) throws IOException {
+    public HeatTransferFluid deserialize(JsonParser json, DeserializationContext context)
+        throws IOException {
       if (json.hasToken(JsonToken.VALUE_STRING)) {
         String stored = json.getText();
         String key =
@@ -55,11 +64,12 @@ final class FluidJson {
                 .map(Map.Entry::getKey)
                 .findAny()
                 .orElse(stored);
-        return Fluid.ofKey(key)
-            .orElseThrow(() -> context.weirdStringException(key, Fluid.class, "no such fluid"));
+        return HeatTransferFluid.ofKey(key)
+            .orElseThrow(
+                () -> context.weirdStringException(key, HeatTransferFluid.class, "no such fluid"));
       }
       Tabulated stored = context.readValue(json, Tabulated.class);
-      return Fluid.ofTable(stored.table(), stored.freezesC());
+      return HeatTransferFluid.ofTable(stored.table(), stored.freezesC());
     }
   }
 }

@@ -70,7 +70,7 @@ public record GainWatch(
                 + model.get(Parameter.A8_WM2K4) * Math.abs(aboveK) * aboveK * aboveK)
             * aboveK;
     double deliveredWm2 =
-        field.fluid().heatW(drive.flowM3h(), drive.inletC(), outletC) / field.apertureM2();
+        field.medium().heatW(drive.flowM3h(), drive.inletC(), outletC) / field.apertureM2();
     double storedJm2 = model.get(Parameter.CAPACITY_JM2K) * (nowC - meanC);
     double kept = MEMORY_S / (MEMORY_S + seconds);
     double taken = kept * takenJm2 + (deliveredWm2 + lossWm2) * seconds + storedJm2;

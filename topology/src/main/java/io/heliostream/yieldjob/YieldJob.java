@@ -115,7 +115,7 @@ public final class YieldJob implements Job<YieldState> {
     // Like the plant model, this leaves out what a field loses while it circulates in the dark.
     double heatW =
         field
-            .fluid()
+            .medium()
             .heatW(
                 frame.get(Signal.FLOW_M3H), frame.get(Signal.INLET_C), frame.get(Signal.OUTLET_C));
     return Math.max(0, heatW) / 1e6;

@@ -51,7 +51,7 @@ enum CampaignWeather {
       beams.put(atMs, cloud ? 0.5 * random.nextDouble() : 1);
       atMs += Math.round(60_000 * (1 + random.nextDouble() * (cloud ? 8 : 16)));
     }
-    double airC = this == FREEZING ? Math.min(0, field.fluid().freezingC()) - 4 : MILD_C;
+    double airC = this == FREEZING ? Math.min(0, field.medium().freezingC()) - 4 : MILD_C;
     return timeMs -> {
       Map.Entry<Long, Double> latest = Objects.requireNonNull(beams.floorEntry(timeMs));
       Map.Entry<Long, Double> before =

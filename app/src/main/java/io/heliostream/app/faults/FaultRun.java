@@ -201,7 +201,7 @@ final class FaultRun {
     return setup.field().type() == FieldType.FLAT_PLATE
         && twin.truth().effectiveWm2() == 0
         && setup.sky().apply(twin.timeMs()).get(Signal.AMBIENT_C)
-            < setup.field().fluid().freezingC();
+            < setup.field().medium().freezingC();
   }
 
   private void take(Output output) {

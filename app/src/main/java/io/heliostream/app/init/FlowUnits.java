@@ -71,9 +71,9 @@ final class FlowUnits {
                 * Math.max(
                     0.25 * gainWm2,
                     gainWm2 - field.collector().lossWm2((inC + outC) / 2 - airC[i]));
-        double share = field.fluid().heatW(flows[i], inC, outC) / expectedW;
+        double share = field.medium().heatW(flows[i], inC, outC) / expectedW;
         asVolume.addValue(share);
-        asMass.addValue(share / field.fluid().densityKgm3(inC));
+        asMass.addValue(share / field.medium().densityKgm3(inC));
       }
     }
     // The upper quartile leaves out the hours of warming up.

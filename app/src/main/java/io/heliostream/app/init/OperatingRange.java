@@ -56,7 +56,7 @@ record OperatingRange(
                 minute ->
                     flow.mean(minute, 1)
                         / (flow.unit().basis() == Unit.Basis.MASS
-                            ? field.fluid().densityKgm3(inlet.mean(minute, 1))
+                            ? field.medium().densityKgm3(inlet.mean(minute, 1))
                             : 1))
             .filter(m3h -> m3h > 0.002 && m3h < Signal.FLOW_M3H.max() / 2)
             .sorted()
@@ -65,7 +65,7 @@ record OperatingRange(
       return Optional.empty();
     }
     InferredValue<Double> setpoint = setpoint(outletsC);
-    if (setpoint.value() <= field.fluid().freezingC()
+    if (setpoint.value() <= field.medium().freezingC()
         || setpoint.value() + HEADROOM_K > Signal.OUTLET_C.max()) {
       return Optional.empty();
     }

@@ -210,13 +210,13 @@ final class PowerCheckReport {
                 + " W/(m² K⁴)")
         .row(
             "Fluid",
-            field.fluid().key()
+            field.medium().key()
                 + (Double.isNaN(fluidC)
                     ? ""
                     : ": "
-                        + fixed(field.fluid().densityKgm3(fluidC), 0)
+                        + fixed(field.medium().densityKgm3(fluidC), 0)
                         + " kg/m³ and "
-                        + fixed(field.fluid().heatCapacityJkgk(fluidC), 0)
+                        + fixed(field.medium().heatCapacityJkgk(fluidC), 0)
                         + " J/(kg K) at the mean of "
                         + fixed(fluidC, 1)
                         + " °C"))

@@ -123,7 +123,7 @@ record DayTrace(double[] flowM3h, double[] outletC, double[] setpointC, List<Ale
               Math.max(flow - playM3h, Math.min(flow + playM3h, before.flowM3h())),
               1,
               at.applyAsDouble(effectiveWm2),
-              before.heatJ() + sampleS * field.fluid().heatW(flow, inlet, outlet),
+              before.heatJ() + sampleS * field.medium().heatW(flow, inlet, outlet),
               before.pumpJ() + sampleS * PumpPower.watts(field, control, flow));
       boolean counts = day.isPumping(to - 1, control) && day.isPumping(to, control);
       scorer.add(now, counts, setpointC[to]);

@@ -194,7 +194,7 @@ final class StudyOptions {
     setpointsC.forEach(
         value ->
             TwinOptions.within(
-                "--setpoints", value, plant.field().fluid().freezingC(), control.limitC() - 2));
+                "--setpoints", value, plant.field().medium().freezingC(), control.limitC() - 2));
     return setpointsC;
   }
 

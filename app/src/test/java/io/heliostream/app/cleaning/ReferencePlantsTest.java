@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.heliostream.field.FieldSpec;
 import io.heliostream.field.FieldType;
-import io.heliostream.field.Fluid;
+import io.heliostream.field.HeatTransferFluid;
 import io.heliostream.production.PlantModel;
 import io.heliostream.production.PowerBlock;
 import io.heliostream.signal.Frame;
@@ -45,7 +45,13 @@ class ReferencePlantsTest {
     Year tucson = year("tucson_az_32.116521_-110.933042_psmv3_60_tmy.csv");
     FieldSpec field =
         new FieldSpec(
-            FieldType.TROUGH, 949_888, 0, 0, Fluid.THERMINOL_VP1, 1000, Fields.ANDASOL.collector());
+            FieldType.TROUGH,
+            949_888,
+            0,
+            0,
+            HeatTransferFluid.THERMINOL_VP1,
+            1000,
+            Fields.ANDASOL.collector());
     PlantModel plant = PlantModel.of(tucson.place, field, new PowerBlock(0.9 * 111, 0.356, 6));
     assertThat(gwh("SAM's trough", plant, tucson.hours)).isCloseTo(377.68, withinPercentage(7));
   }
