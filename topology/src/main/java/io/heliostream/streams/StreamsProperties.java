@@ -52,6 +52,9 @@ public final class StreamsProperties {
     properties.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, (int) member.replication());
     Replication.topicConfigs(member.replication())
         .forEach((key, value) -> properties.put(StreamsConfig.topicPrefix(key), value));
+    // A new instance gets plants with a long changelog only at such a check, by default every 10
+    // min.
+    properties.put(StreamsConfig.PROBING_REBALANCE_INTERVAL_MS_CONFIG, 60_000L);
     properties.put(StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG, 0);
     properties.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, SmallRocksDb.class);
     member

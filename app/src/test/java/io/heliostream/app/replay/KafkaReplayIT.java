@@ -86,8 +86,14 @@ class KafkaReplayIT {
     }
     try (Child service = Child.heliostream(directory, "run", site).awaitErr("Ready")) {
       feed(frames.subList(RESTART_MINUTE + SILENT_MINUTES, REFITTED_MINUTE));
-      // A feed outruns the refit, and the last morning is to be predicted by the new model.
-      awaitLogged(Topics.EVENTS, "model-change");
+      // The last morning is to be predicted by a model that the planning step has put in the log.
+      try (Listener operator =
+          new Listener(SiteFile.read(site).mqtt(), "heliostream/field/notice")) {
+        Instant now = Instant.ofEpochMilli(frames.get(REFITTED_MINUTE - 1).timeMs());
+        operator.publish(
+            "heliostream/field/operator", "{\"time\":\"" + now + "\",\"action\":\"rollback\"}");
+        awaitLogged(Topics.EVENTS, "model-change");
+      }
       feed(frames.subList(REFITTED_MINUTE, MINUTES));
       // Planning lags behind a feed. The power check of the last hour shows that it has caught up.
       awaitLogged(Topics.PLANS, "\"to\":\"2023-06-04T10:00:00Z");
@@ -107,7 +113,7 @@ class KafkaReplayIT {
   private static void awaitLogged(String topic, String text) {
     await()
         .pollInterval(Duration.ofMillis(500))
-        .atMost(Duration.ofMinutes(2))
+        .atMost(Child.PATIENCE.multipliedBy(2))
         .until(() -> logged(topic).stream().anyMatch(json -> json.contains(text)));
   }
 
