@@ -211,16 +211,21 @@ public final class SensorValidator {
     }
     boolean rests = !scale.isPumping(drive.flowM3h());
     if (rests && gapS <= LONGEST_OUTAGE_S && scale.field().type() == FieldType.FLAT_PLATE) {
-      return throughOutage(before, gapS, drive, frame.timeMs(), sun);
+      return throughOutage(before, gapS, drive, frame, sun);
     }
     return before.restarted(drive, frame.getOr(Signal.OUTLET_C, drive.inletC()), scale);
   }
 
   /** The sky during an outage is unknown, so it is taken to have been as clear as it is now. */
   private BalanceState throughOutage(
-      BalanceState before, double gapS, Drive now, long timeMs, FieldSun sun) {
+      BalanceState before, double gapS, Drive now, Frame frame, FieldSun sun) {
+    long timeMs = frame.timeMs();
     double clearWm2 = sun.absorbedWm2(sun.clearSkyWm2());
     double clearness = Math.min(1.1, now.absorbedWm2() / Math.max(1, clearWm2));
+    if (frame.get(Signal.OUTLET_C) >= scale.limitC()) {
+      // The sun has been out, even if readings happen to return under a cloud.
+      clearness = Math.max(clearness, 1);
+    }
     int steps = (int) Math.ceil(gapS / OUTAGE_STEP_S);
     BalanceState state = before;
     for (int i = steps - 1; i >= 0; i--) {
