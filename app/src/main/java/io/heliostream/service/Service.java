@@ -132,6 +132,8 @@ public final class Service implements AutoCloseable {
           }
           return Optional.of(true);
         });
+    // Before any group is joined, so that the other instances keep their plants meanwhile.
+    WarmUp.run(plants, stop);
     startBridges(member, metrics, data);
     run(
         StepKind.CONTROL,

@@ -41,6 +41,7 @@ final class LatencyRun {
   private final Map<String, LongAdder> heard = new ConcurrentHashMap<>();
   private final Map<Long, Long> slowestMs = new ConcurrentSkipListMap<>();
   private final long[] lastInterval;
+  private volatile long firstSentMs;
   private volatile long measuredFromMs = Long.MAX_VALUE;
   private List<PlantSettings> settings = List.of();
   private long readings;
@@ -80,6 +81,7 @@ final class LatencyRun {
       if (planning) {
         prepare(sleepers, gateway, days.subList(0, days.size() - 2));
       }
+      firstSentMs = System.currentTimeMillis();
       publish(gateway, WARM_UP_S);
       heard.keySet().removeIf(key -> key.startsWith("s"));
       double serviceCpuS = Rig.cpuS(service.process());
@@ -160,7 +162,7 @@ final class LatencyRun {
       FlowCommand command = StoredJson.read(message.payload(), FlowCommand.class);
       long sentMs =
           command.time().toEpochMilli() + behindMs(Integer.parseInt(levels[1].substring(1)));
-      slowestMs.merge(sentMs / 10_000, nowMs - sentMs, Math::max);
+      slowestMs.merge((sentMs - firstSentMs) / 5000, nowMs - sentMs, Math::max);
 
       if (sentMs >= measuredFromMs) {
         latenciesMs.addValue((double) (nowMs - sentMs));
@@ -186,7 +188,8 @@ final class LatencyRun {
         latenciesMs.getPercentile(50),
         latenciesMs.getPercentile(99),
         latenciesMs.getMax());
-    System.out.println("slowest in each 10 s from the cold start, ms: " + slowestMs.values());
+    System.out.printf("ready after %.1f s%n", service.startS());
+    System.out.println("slowest in each 5 s from the cold start, ms: " + slowestMs.values());
     System.out.printf(
         "live heap %d MB, peak resident %d MB%n",
         rig.liveHeapMb(service.process()), Rig.status(service.process(), "VmHWM") >> 10);
@@ -208,7 +211,7 @@ final class LatencyRun {
         .process()
         .err()
         .lines()
-        .filter(line -> !line.contains(" INFO "))
+        .filter(line -> !line.contains(" INFO ") || line.contains("Warmed up"))
         .limit(10)
         .forEach(System.out::println);
     if (!planning) {

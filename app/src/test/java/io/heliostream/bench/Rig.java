@@ -41,7 +41,7 @@ final class Rig implements AutoCloseable {
   private String bootstrap = "";
 
   /** A running service. */
-  record Instance(Child process, int httpPort, Path dataDir, Path site) {}
+  record Instance(Child process, int httpPort, Path dataDir, Path site, double startS) {}
 
   Rig() throws IOException {}
 
@@ -104,7 +104,9 @@ final class Rig implements AutoCloseable {
                     bootstrap,
                     Integer.getInteger("bench.partitions", 2),
                     plants));
-    return new Instance(java(main, "run", site).awaitErr("Ready"), httpPort, dataDir, site);
+    long startNs = System.nanoTime();
+    Child process = java(main, "run", site).awaitErr("Ready");
+    return new Instance(process, httpPort, dataDir, site, (System.nanoTime() - startNs) / 1e9);
   }
 
   /** Waits until a step has committed the whole log. */

@@ -10,7 +10,10 @@ import io.heliostream.streams.KafkaValues;
 import io.heliostream.streams.Quarantine;
 import io.heliostream.streams.Topics;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.List;
+import java.util.Map;
 import java.util.Properties;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -37,11 +40,21 @@ final class EventLog implements AutoCloseable {
   /** By then the brokers may have moved, and only a new producer looks for them afresh. */
   private static final long GIVE_UP_NS = TimeUnit.MINUTES.toNanos(5);
 
+  /** They are unacknowledged, and by default Mosquitto stops sending at 20 such messages. */
+  private static final int MOST_HELD = 16;
+
+  private static final long LONGEST_HELD_NS = TimeUnit.MILLISECONDS.toNanos(200);
+
+  private record Held(ProducerRecord<String, byte[]> record, Runnable stored) {}
+
   private final KafkaProducer<String, byte[]> producer;
   private final Traffic traffic;
   private final KafkaSettings kafka;
   private final Set<String> heard = ConcurrentHashMap.newKeySet();
   private final AtomicInteger unanswered = new AtomicInteger();
+  private final List<Held> held = new ArrayList<>();
+  private long heldSinceNs;
+  private ReadingUrgency urgency = new ReadingUrgency(Map.of());
   private volatile long progressNs;
   private volatile @Nullable Exception failure;
 
@@ -58,17 +71,45 @@ final class EventLog implements AutoCloseable {
     // minute.
     properties.putIfAbsent(CommonClientConfigs.METADATA_RECOVERY_STRATEGY_CONFIG, "none");
     properties.putIfAbsent(ProducerConfig.LINGER_MS_CONFIG, 8);
-    properties.putIfAbsent(ProducerConfig.COMPRESSION_TYPE_CONFIG, "lz4");
+    // On a few readings it saves a quarter more than lz4, and every Kafka client can read it.
+    properties.putIfAbsent(ProducerConfig.COMPRESSION_TYPE_CONFIG, "gzip");
+    properties.putIfAbsent(ProducerConfig.COMPRESSION_GZIP_LEVEL_CONFIG, 4);
     producer = new KafkaProducer<>(properties, new StringSerializer(), new ByteArraySerializer());
   }
 
-  void append(String plant, LogEntry entry, Runnable stored) {
+  /**
+   * From now on, these plants' readings may be held back for a moment: see {@link #sendOverdue}.
+   */
+  synchronized void batchReadingsOf(Map<String, PlantSettings> plants) {
+    urgency = new ReadingUrgency(plants);
+  }
+
+  synchronized void append(String plant, LogEntry entry, Runnable stored) {
     heard.add(plant);
-    send(
-        new ProducerRecord<>(
-            kafka.topic(Topics.EVENTS), null, entry.receivedMs(), plant, KafkaValues.of(entry)),
-        stored);
+    if (held.isEmpty()) {
+      heldSinceNs = System.nanoTime();
+    }
+    held.add(
+        new Held(
+            new ProducerRecord<>(
+                kafka.topic(Topics.EVENTS), null, entry.receivedMs(), plant, KafkaValues.of(entry)),
+            stored));
+    if (!urgency.canWait(plant, entry.event()) || held.size() == MOST_HELD) {
+      sendHeld();
+    }
     traffic.logged(plant, entry.event());
+  }
+
+  /** To be called several times a second. */
+  synchronized void sendOverdue() {
+    if (System.nanoTime() - heldSinceNs >= LONGEST_HELD_NS) {
+      sendHeld();
+    }
+  }
+
+  private synchronized void sendHeld() {
+    held.forEach(one -> send(one.record, one.stored));
+    held.clear();
   }
 
   void reject(@Nullable String plant, Rejection rejection, Runnable stored) {
@@ -145,6 +186,7 @@ final class EventLog implements AutoCloseable {
 
   /** Gives Kafka a moment to answer what is on its way. */
   void drain() throws InterruptedException {
+    sendHeld();
     long endNs = System.nanoTime() + DRAIN_NS;
     while (unanswered.get() > 0 && System.nanoTime() - endNs < 0) {
       Thread.sleep(DRAIN_GLANCE_MS);

@@ -131,10 +131,12 @@ public final class InboundBridge implements AutoCloseable {
       long tickedMs = 0;
       do {
         log.check();
+        log.sendOverdue();
         BridgeSettings latest = settings;
         if (latest != inForce) {
           inForce = latest;
           edits.log(() -> settings, log, true);
+          log.batchReadingsOf(latest.plants());
           connection.reload(latest);
         }
         long nowMs = System.currentTimeMillis();

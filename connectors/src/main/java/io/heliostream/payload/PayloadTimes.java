@@ -57,7 +57,8 @@ public final class PayloadTimes {
 
   /** The text in ISO 8601's extended form, which is the only one that Java's parser takes. */
   private static String extended(String time) {
-    return OFFSET.matcher(time).replaceFirst("$1:$2").replace(" UTC", "Z").replace(' ', 'T');
+    String zoned = time.endsWith("Z") ? time : OFFSET.matcher(time).replaceFirst("$1:$2");
+    return zoned.replace(" UTC", "Z").replace(' ', 'T');
   }
 
   /** A stamp from the future would make every later reading look late. */

@@ -57,6 +57,11 @@ public record Reading(
     return Collections.unmodifiableMap(copy);
   }
 
+  /** False for a row of a file in which every cell is empty. */
+  public boolean hasSamples() {
+    return !values.isEmpty() || !redundant.isEmpty() || !rowsC.isEmpty();
+  }
+
   /** Whether any sensor of this signal is in the reading, good or not. */
   public boolean brings(Signal signal) {
     return values.containsKey(signal) || redundant.containsKey(signal);

@@ -33,12 +33,17 @@ public final class RefitJob implements Job<RefitState> {
   private static final long DAY_MS = 86_400_000;
   private static final double MS_PER_DEGREE = DAY_MS / 360.0;
 
+  /** A fleet's refits are spread over this time, so that no cleaning order queues behind them. */
+  private static final long REVIEW_SPREAD_MS = 2 * 3_600_000;
+
   private final @Nullable StartingPoint start;
+  private final long reviewDelayMs;
   private final boolean refits;
 
   public RefitJob(PlantSettings settings) {
     start = StartingPoint.of(settings);
     refits = settings.predictor().refit();
+    reviewDelayMs = settings.staggerMs(REVIEW_SPREAD_MS);
   }
 
   @Override
@@ -76,7 +81,7 @@ public final class RefitJob implements Job<RefitState> {
 
   @Override
   public RefitState onMinute(RefitState state, Context context) {
-    if (start == null || solarDay(start, context.nowMs()) <= solarDay(start, state.reviewedMs())) {
+    if (start == null || midnightMs(start, context.nowMs() - reviewDelayMs) <= state.reviewedMs()) {
       return state;
     }
     RefitState reviewed = review(state.on(start.basis()), start, context);
@@ -93,7 +98,9 @@ public final class RefitJob implements Job<RefitState> {
 
   private RefitState review(RefitState state, StartingPoint from, Context context) {
     FieldModel model = inUse(state, from);
-    OptionalDouble errorK = Challenge.errorK(model, history(state, from, state.reviewedMs()));
+    long endMs = midnightMs(from, context.nowMs());
+    OptionalDouble errorK =
+        Challenge.errorK(model, history(state, from, midnightMs(from, state.reviewedMs()), endMs));
     if (errorK.isEmpty()) {
       return state;
     }
@@ -102,7 +109,7 @@ public final class RefitJob implements Job<RefitState> {
     if (!refits || !drift.callsForRefit(context.nowMs(), fitted)) {
       return state.with(state.models(), drift);
     }
-    return Challenge.to(model, history(state, from, Long.MIN_VALUE))
+    return Challenge.to(model, history(state, from, Long.MIN_VALUE, endMs))
         .map(challenge -> judge(state, drift.attempted(context.nowMs()), challenge, from, context))
         .orElseGet(() -> state.with(state.models(), drift));
   }
@@ -159,15 +166,26 @@ public final class RefitJob implements Job<RefitState> {
     return Objects.requireNonNullElse(state.latestModel(), from.model());
   }
 
-  private static History history(RefitState state, StartingPoint from, long afterMs) {
+  private static History history(RefitState state, StartingPoint from, long afterMs, long untilMs) {
     History history = new History(from.field(), from.location());
-    state.archive().replay(afterMs, history::add);
+    state
+        .archive()
+        .replay(
+            afterMs,
+            frame -> {
+              if (frame.timeMs() <= untilMs) {
+                history.add(frame);
+              }
+            });
     return history;
   }
 
-  /** Days by the sun have no clock changes, and begin when the field is at rest. */
-  private static long solarDay(StartingPoint from, long timeMs) {
-    return Math.floorDiv(
-        timeMs + Math.round(from.location().longitudeDeg() * MS_PER_DEGREE), DAY_MS);
+  /**
+   * The latest solar midnight. Such days have no clock changes, and begin with the field at rest.
+   */
+  private static long midnightMs(StartingPoint from, long timeMs) {
+    return timeMs
+        - Math.floorMod(
+            timeMs + Math.round(from.location().longitudeDeg() * MS_PER_DEGREE), DAY_MS);
   }
 }

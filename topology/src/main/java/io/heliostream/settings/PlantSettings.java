@@ -105,9 +105,16 @@ public record PlantSettings(
    */
   public long intervalAt(long timeMs) {
     long intervalMs = intervalMs();
+    return Math.floorDiv(timeMs + staggerMs(intervalMs), intervalMs);
+  }
+
+  /**
+   * This plant's own offset within a span, which keeps a fleet from doing the same work at once. On
+   * the data clock it is zero.
+   */
+  public long staggerMs(long spanMs) {
     long scatter = (id.hashCode() * GOLDEN_RATIO_BITS) >>> Integer.SIZE;
-    long phaseMs = clock == PlantClock.WALL ? (scatter * intervalMs) >>> Integer.SIZE : 0;
-    return Math.floorDiv(timeMs + phaseMs, intervalMs);
+    return clock == PlantClock.WALL ? (scatter * spanMs) >>> Integer.SIZE : 0;
   }
 
   public SignalRule rule(Signal signal) {

@@ -34,9 +34,7 @@ public final class OfflinePlant {
   }
 
   public void read(Reading reading) {
-    if (!reading.values().isEmpty()
-        || !reading.redundant().isEmpty()
-        || !reading.rowsC().isEmpty()) {
+    if (reading.hasSamples()) {
       accept(new LogEntry(reading.timeMs(), reading));
     }
   }

@@ -19,6 +19,7 @@ import io.heliostream.job.Context;
 import io.heliostream.job.Cycle;
 import io.heliostream.job.Job;
 import io.heliostream.job.Outbox;
+import io.heliostream.output.CleaningOrder;
 import io.heliostream.powercheckjob.PowerCheckJob;
 import io.heliostream.refitjob.LearningJob;
 import io.heliostream.refitjob.RefitJob;
@@ -186,11 +187,15 @@ public final class PlanningStep implements Step<PlanningState> {
     };
   }
 
-  private static Call onMinute(Context context) {
+  private static Call onMinute(Outbox out) {
     return new Call() {
       @Override
       public <S> S on(Job<S> job, S state) {
-        return job.onMinute(state, context);
+        // An order is published only when this step ends, so a refit waits for the next minute.
+        boolean waits =
+            job instanceof RefitJob
+                && out.outputs().stream().anyMatch(CleaningOrder.class::isInstance);
+        return waits ? state : job.onMinute(state, out);
       }
     };
   }

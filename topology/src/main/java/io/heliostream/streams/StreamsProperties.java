@@ -35,6 +35,9 @@ public final class StreamsProperties {
   public static Properties planning(Member member) {
     Properties properties = common(StepKind.PLANNING, member);
     properties.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, PLANNING_COMMIT_MS);
+    properties.put(
+        StreamsConfig.NUM_STREAM_THREADS_CONFIG,
+        Math.min(Runtime.getRuntime().availableProcessors(), member.kafka().partitions()));
     properties.put(producerPrefix(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG), PLANNING_TIMEOUT_MS);
     properties.put(producerPrefix(ProducerConfig.LINGER_MS_CONFIG), 200);
     // A poll's records share a transaction, which must end in time even if each is a refit.

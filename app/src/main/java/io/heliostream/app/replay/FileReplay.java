@@ -12,6 +12,7 @@ import io.heliostream.modelfile.FieldModelFile;
 import io.heliostream.nowcastfile.NowcastFile;
 import io.heliostream.output.Alert;
 import io.heliostream.output.Notice;
+import io.heliostream.output.Output;
 import io.heliostream.output.Prediction;
 import io.heliostream.prediction.FieldModel;
 import io.heliostream.predictionjob.Foresight;
@@ -22,7 +23,6 @@ import io.heliostream.settings.PlantSettings;
 import io.heliostream.signal.Frame;
 import io.heliostream.signal.Signal;
 import io.heliostream.site.Plant;
-import io.heliostream.step.OfflinePlant;
 import io.heliostream.table.OutputFile;
 import io.heliostream.table.Row;
 import io.heliostream.table.Summary;
@@ -35,6 +35,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A replay of data files. */
@@ -97,33 +98,35 @@ final class FileReplay {
       @Nullable NowcastFile nowcasts,
       ReplayTables tables,
       Optional<Accuracy> accuracy) {
-    OfflinePlant offline =
-        new OfflinePlant(
-            settings,
-            measuredFuture ? new MeasuredFuture(table.frames()) : Foresight.NONE,
-            output -> {
-              tables.add(output);
-              if (output instanceof Prediction prediction) {
-                accuracy.ifPresent(scored -> scored.predicted(prediction));
-              } else if (output instanceof Notice notice && logbook.size() < MOST_ENTRIES) {
-                logbook.add(notice);
-              } else if (output instanceof Alert alert && alerts.size() < MOST_ENTRIES) {
-                alerts.add(alert);
-              }
-            });
-    try (Progress progress = Progress.start("Replaying", table.summary().rows())) {
+    Consumer<Output> outputs =
+        output -> {
+          tables.add(output);
+          if (output instanceof Prediction prediction) {
+            accuracy.ifPresent(scored -> scored.predicted(prediction));
+          } else if (output instanceof Notice notice && logbook.size() < MOST_ENTRIES) {
+            logbook.add(notice);
+          } else if (output instanceof Alert alert && alerts.size() < MOST_ENTRIES) {
+            alerts.add(alert);
+          }
+        };
+    Foresight foresight = measuredFuture ? new MeasuredFuture(table.frames()) : Foresight.NONE;
+    try (PipelinedPlant offline = new PipelinedPlant(settings, foresight, outputs);
+        Progress progress = Progress.start("Replaying", table.summary().rows())) {
       for (Row row : table) {
         Frame frame = row.frame();
-        accuracy.ifPresent(scored -> scored.read(frame));
+        offline.inOrder(
+            () -> {
+              accuracy.ifPresent(scored -> scored.read(frame));
+              progress.step();
+            });
         if (nowcasts != null) {
           nowcasts.takeUntil(
               frame.timeMs(), due -> offline.accept(new LogEntry(frame.timeMs(), due)));
         }
         offline.read(row.reading());
-        progress.step();
       }
+      return NowcastSkill.of(offline.finish().jobs().prediction().nowcast());
     }
-    return NowcastSkill.of(offline.control().jobs().prediction().nowcast());
   }
 
   /** A plant that also plans can be replayed from weather alone. */
