@@ -1,5 +1,7 @@
 package io.heliostream.service;
 
+import com.sun.management.HotSpotDiagnosticMXBean;
+import com.sun.management.VMOption;
 import io.heliostream.clouds.CloudModel;
 import io.heliostream.clouds.Weather;
 import io.heliostream.event.Event;
@@ -21,6 +23,7 @@ import io.heliostream.streams.KafkaValues;
 import io.heliostream.streams.StepKind;
 import io.heliostream.twin.Twin;
 import io.heliostream.twin.TwinSpec;
+import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -60,6 +63,7 @@ final class WarmUp {
     if (plants.size() < FEWEST_PLANTS || example.isEmpty()) {
       return 0;
     }
+    leaveRoomInHeap();
     long startNs = System.nanoTime();
     int commands = 0;
     try {
@@ -80,6 +84,23 @@ final class WarmUp {
       LOG.warn("The warm-up failed, so the first commands may be slow.", e);
     }
     return commands;
+  }
+
+  /**
+   * A full collection stops all commands, for 0.1 s per 1,000 plants. More free heap makes it rare.
+   */
+  private static void leaveRoomInHeap() {
+    try {
+      HotSpotDiagnosticMXBean jvm =
+          ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+      if (jvm != null
+          && jvm.getVMOption("MinHeapFreeRatio").getOrigin() == VMOption.Origin.DEFAULT) {
+        jvm.setVMOption("MaxHeapFreeRatio", "90");
+        jvm.setVMOption("MinHeapFreeRatio", "75");
+      }
+    } catch (IllegalArgumentException e) {
+      LOG.debug("This JVM sizes its heap in another way", e);
+    }
   }
 
   private static List<Frame> trace(PlantSettings plant) {

@@ -1,5 +1,6 @@
 package io.heliostream.bench;
 
+import io.heliostream.bench.LatencyRun.Failover;
 import io.heliostream.outage.Outage;
 import io.heliostream.outage.OutageRun;
 import java.io.IOException;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -32,10 +34,14 @@ public final class Benchmarks implements Callable<Integer> {
   public Integer call() throws Exception {
     filter();
     replay(10);
-    latency(100, 60, false);
-    latency(1000, 60, false);
-    latency(1000, 60, true);
+    latency(100, 60, false, null);
+    latency(1000, 60, false, null);
+    latency(5000, 60, false, null);
+    latency(1000, 60, true, null);
+    latency(1000, 60, false, Failover.STOP);
+    latency(1000, 60, false, Failover.KILL);
     saturation(100);
+    inbound();
     spread();
     soak(30);
     outages(1, 2, List.of());
@@ -59,9 +65,18 @@ public final class Benchmarks implements Callable<Integer> {
       @Option(
               names = "--planning",
               description = "While 100 more plants plan their cleaning and refit.")
-          boolean planning)
+          boolean planning,
+      @Option(
+              names = "--failover",
+              description = "With two instances, of which one ends: ${COMPLETION-CANDIDATES}.")
+          @Nullable Failover failover)
       throws Exception {
-    LatencyRun.run(plants, seconds, planning);
+    LatencyRun.run(plants, seconds, planning, failover);
+  }
+
+  @Command(description = "Most readings a second that one MQTT subscription takes into the log.")
+  void inbound() throws Exception {
+    InboundRun.run();
   }
 
   @Command(

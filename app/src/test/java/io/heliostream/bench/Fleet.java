@@ -7,12 +7,14 @@ import io.heliostream.control.ControlSpec;
 import io.heliostream.field.FieldSpec;
 import io.heliostream.field.FieldType;
 import io.heliostream.mqtt.Message;
+import io.heliostream.payload.PlantTopics;
 import io.heliostream.payload.ReadingPayload;
-import io.heliostream.signal.Frame;
 import io.heliostream.sun.Location;
 import io.heliostream.testing.Fields;
 import io.heliostream.twin.Twin;
 import io.heliostream.twin.TwinSpec;
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,7 +34,9 @@ final class Fleet {
   private final int plants;
   private final long startMs;
   private final double longitudeDeg;
-  private final List<List<Frame>> traces = new ArrayList<>();
+
+  /** Each reading as a payload, from after its time on. */
+  private final List<List<String>> traces = new ArrayList<>();
 
   /**
    * Ten twins are run beforehand, a reading a second, so that the load costs the test no physics.
@@ -72,7 +76,8 @@ final class Fleet {
               .map(
                   frame -> {
                     twin.advance(frame);
-                    return twin.reading();
+                    String payload = ReadingPayload.write("", twin.reading()).text();
+                    return payload.substring(payload.indexOf(','));
                   })
               .toList());
     }
@@ -105,8 +110,10 @@ final class Fleet {
 
   /** A plant's reading, stamped with a time that its trace covers. */
   Message reading(int plant, long timeMs) {
-    return ReadingPayload.write(
-        "p" + plant,
-        traces.get(plant % VARIANTS).get((int) ((timeMs - startMs) / 1000)).at(timeMs));
+    String values = traces.get(plant % VARIANTS).get((int) ((timeMs - startMs) / 1000));
+    return Message.of(
+        PlantTopics.of("p" + plant, PlantTopics.READINGS),
+        ("{\"time\":\"" + Instant.ofEpochMilli(timeMs) + '"' + values)
+            .getBytes(StandardCharsets.UTF_8));
   }
 }

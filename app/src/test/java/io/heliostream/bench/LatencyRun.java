@@ -1,5 +1,6 @@
 package io.heliostream.bench;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.heliostream.app.Heliostream;
@@ -24,6 +25,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.LongAdder;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
+import org.jspecify.annotations.Nullable;
 
 /**
  * From the moment a reading is published to the moment its command is heard, both at Mosquitto's
@@ -42,6 +44,7 @@ final class LatencyRun {
   private final Map<Long, Long> slowestMs = new ConcurrentSkipListMap<>();
   private final long[] lastInterval;
   private volatile long firstSentMs;
+  private volatile long lastOrderMs;
   private volatile long measuredFromMs = Long.MAX_VALUE;
   private List<PlantSettings> settings = List.of();
   private long readings;
@@ -52,45 +55,61 @@ final class LatencyRun {
     lastInterval = new long[fleet.plants()];
   }
 
-  static void run(int plants, int seconds, boolean planning) throws Exception {
+  /** How the first of two instances ends when the measurement starts. */
+  enum Failover {
+    STOP,
+    KILL
+  }
+
+  static void run(int plants, int seconds, boolean planning, @Nullable Failover failover)
+      throws Exception {
     try (Rig rig = new Rig().withBrokers()) {
       new LatencyRun(
               new Fleet(
                   plants, System.currentTimeMillis() - 10_000, PREPARATION_S + WARM_UP_S + seconds))
-          .measure(rig, seconds, planning);
+          .measure(rig, seconds, planning, failover);
     }
   }
 
-  private void measure(Rig rig, int seconds, boolean planning) throws Exception {
+  private void measure(Rig rig, int seconds, boolean planning, @Nullable Failover failover)
+      throws Exception {
     Sleepers sleepers = new Sleepers(SLEEPERS, rig.directory);
     // Only the data clock lets some plants reach midnight while others are in the sun.
-    Rig.Instance service =
+    Rig.Instance first =
         rig.serve(
             Heliostream.class,
             planning ? "data" : "wall",
             fleet.yaml() + (planning ? sleepers.yaml() : ""));
+    Rig.Instance service =
+        failover != null ? rig.serve(Heliostream.class, "wall", fleet.yaml()) : first;
     settings = SiteFile.read(service.site()).plants().stream().map(Plant::settings).toList();
     try (MqttLink gateway = MqttLink.open(rig.mqtt(), "gateway", message -> {});
+        LoadGenerator load = new LoadGenerator(rig.mqtt());
         MqttLink plc = MqttLink.open(rig.mqtt(), "plc", this::hear)) {
       plc.subscribe(
           List.of("heliostream/+/command/#", "heliostream/+/notice", "heliostream/+/alert"));
       List<Frame> days =
           planning
-              ? sleepers.frames(Duration.ofMinutes(1), SLEEPER_DAYS * 1440 + 1).toList()
+              ? sleepers.frames(Duration.ofMinutes(1), SLEEPER_DAYS * 1440 + 2).toList()
               : List.of();
       if (planning) {
-        prepare(sleepers, gateway, days.subList(0, days.size() - 2));
+        prepare(sleepers, gateway, days.subList(0, days.size() - 3));
       }
       firstSentMs = System.currentTimeMillis();
-      publish(gateway, WARM_UP_S);
+      publish(load, WARM_UP_S);
       heard.keySet().removeIf(key -> key.startsWith("s"));
       double serviceCpuS = Rig.cpuS(service.process());
       double kafkaCpuS = Rig.cpuS(rig.kafka());
       measuredFromMs = System.currentTimeMillis();
       if (planning) {
+        sleepers.publish(gateway, days.get(days.size() - 2));
         sleepers.publish(gateway, days.get(days.size() - 1));
+      } else if (failover != null) {
+        ProcessHandle leaving = ProcessHandle.of(first.process().pid()).orElseThrow();
+        assertThat(failover == Failover.KILL ? leaving.destroyForcibly() : leaving.destroy())
+            .isTrue();
       }
-      publish(gateway, seconds);
+      publish(load, seconds);
       System.out.printf(
           "%d plants for %d s: service %.0f%% and Kafka %.0f%% of a core%n",
           fleet.plants(),
@@ -99,8 +118,10 @@ final class LatencyRun {
           100 * (Rig.cpuS(rig.kafka()) - kafkaCpuS) / seconds);
       if (planning) {
         System.out.printf(
-            "meanwhile: %d cleaning plans and %d refits%n",
-            count("s command/cleaning"), count("s notice"));
+            "meanwhile: %d cleaning orders, the last after %.1f s, and %d refits%n",
+            count("s command/cleaning"),
+            (lastOrderMs - measuredFromMs) / 1000.0,
+            count("s notice"));
       }
       Thread.sleep(DRAIN_MS);
       report(rig, service, planning);
@@ -127,14 +148,18 @@ final class LatencyRun {
   }
 
   /** The plants report at even steps through each second. */
-  private void publish(MqttLink gateway, int seconds) throws IOException, InterruptedException {
+  private void publish(LoadGenerator gateway, int seconds)
+      throws IOException, InterruptedException {
     long startMs = System.currentTimeMillis();
     for (long i = 0; i < (long) seconds * fleet.plants(); i++) {
       int plant = (int) (i % fleet.plants());
       // Stamped when due, so that a generator that is held up counts against the result.
       long dueMs = startMs + i * 1000 / fleet.plants();
-      Thread.sleep(Math.max(0, dueMs - System.currentTimeMillis()));
-      gateway.awaitRoom();
+      long earlyMs = dueMs - System.currentTimeMillis();
+      if (earlyMs > 0) {
+        gateway.flush();
+        Thread.sleep(earlyMs);
+      }
       long stampMs = dueMs - behindMs(plant);
       gateway.publish(fleet.reading(plant, stampMs));
       readings++;
@@ -144,6 +169,7 @@ final class LatencyRun {
         cycles++;
       }
     }
+    gateway.flush();
   }
 
   /**
@@ -158,7 +184,9 @@ final class LatencyRun {
     long nowMs = System.currentTimeMillis();
     String[] levels = message.topic().split("/", 3);
     String key = levels[1].charAt(0) + " " + levels[2];
-    if (key.equals("p command/flow")) {
+    if (key.equals("s command/cleaning")) {
+      lastOrderMs = nowMs;
+    } else if (key.equals("p command/flow")) {
       FlowCommand command = StoredJson.read(message.payload(), FlowCommand.class);
       long sentMs =
           command.time().toEpochMilli() + behindMs(Integer.parseInt(levels[1].substring(1)));
@@ -211,7 +239,7 @@ final class LatencyRun {
         .process()
         .err()
         .lines()
-        .filter(line -> !line.contains(" INFO ") || line.contains("Warmed up"))
+        .filter(line -> !line.contains(" INFO "))
         .limit(10)
         .forEach(System.out::println);
     if (!planning) {

@@ -2,6 +2,7 @@ package io.heliostream.bench;
 
 import static org.awaitility.Awaitility.await;
 
+import io.heliostream.app.Heliostream;
 import io.heliostream.broker.KafkaMain;
 import io.heliostream.broker.Ports;
 import io.heliostream.mqtt.MqttSettings;
@@ -31,7 +32,8 @@ import org.jspecify.annotations.Nullable;
 final class Rig implements AutoCloseable {
   private static final List<String> JVM_OPTIONS =
       List.of(
-          System.getProperty("bench.jvm", "-XX:+UseSerialGC -Xms96m -Xmn48m -Xmx900m")
+          System.getProperty(
+                  "bench.jvm", "-XX:+UseSerialGC -Xms96m -XX:NewSize=48m -XX:NewRatio=3 -Xmx1500m")
               .split(" ", -1));
 
   final Path directory = Files.createTempDirectory("heliostream-bench");
@@ -76,19 +78,21 @@ final class Rig implements AutoCloseable {
     List<Object> command =
         new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java")));
     command.addAll(JVM_OPTIONS);
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
+    String classPath = System.getProperty("java.class.path");
+    command.addAll(
+        List.of(
+            "-cp",
+            main == Heliostream.class ? System.getProperty("bench.jar", classPath) : classPath,
+            main.getName()));
     command.addAll(List.of(args));
     return keep(Child.start(directory, Map.of(), command));
   }
 
-  /** Starts a main class that takes {@code run SITE}, and waits until it is ready. */
-  Instance serve(Class<?> main, String clock, String plants) throws IOException {
-    int httpPort = Ports.free();
-    Path dataDir = directory.resolve("data-" + httpPort);
-    Path site =
-        Files.writeString(
-            directory.resolve("site-" + httpPort + ".yaml"),
-            """
+  /** Writes a site file that uses these brokers. */
+  Path site(String clock, String plants, int httpPort) throws IOException {
+    return Files.writeString(
+        directory.resolve("site-" + httpPort + ".yaml"),
+        """
         clock: %s
         data_dir: %s
         http: {port: %s}
@@ -96,17 +100,28 @@ final class Rig implements AutoCloseable {
         kafka: {bootstrap: "%s", partitions: %s}
         plants:
         %s"""
-                .formatted(
-                    clock,
-                    dataDir,
-                    httpPort,
-                    mqtt().url(),
-                    bootstrap,
-                    Integer.getInteger("bench.partitions", 2),
-                    plants));
+            .formatted(
+                clock,
+                dataDir(httpPort),
+                httpPort,
+                mqtt().url(),
+                bootstrap,
+                Integer.getInteger("bench.partitions", 2),
+                plants));
+  }
+
+  private Path dataDir(int httpPort) {
+    return directory.resolve("data-" + httpPort);
+  }
+
+  /** Starts a main class that takes {@code run SITE}, and waits until it is ready. */
+  Instance serve(Class<?> main, String clock, String plants) throws IOException {
+    int httpPort = Ports.free();
+    Path site = site(clock, plants, httpPort);
     long startNs = System.nanoTime();
     Child process = java(main, "run", site).awaitErr("Ready");
-    return new Instance(process, httpPort, dataDir, site, (System.nanoTime() - startNs) / 1e9);
+    return new Instance(
+        process, httpPort, dataDir(httpPort), site, (System.nanoTime() - startNs) / 1e9);
   }
 
   /** Waits until a step has committed the whole log. */

@@ -8,6 +8,7 @@ import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
 import java.util.regex.Pattern;
 
 /** Times in payloads. */
@@ -26,6 +27,12 @@ public final class PayloadTimes {
   /** A zone as C's and Go's libraries write it: +0100, perhaps after a space and before a name. */
   private static final Pattern OFFSET = Pattern.compile(" ?([+-]\\d\\d):?(\\d\\d)( [A-Z]{3,5})?$");
 
+  /**
+   * The form that most gateways send. Java's general parser costs more than the rest of a reading.
+   */
+  private static final Pattern IN_UTC =
+      Pattern.compile("\\d{4}-\\d\\d-\\d\\dT\\d\\d:\\d\\d:\\d\\d(?:\\.\\d{3,9})?Z");
+
   private PayloadTimes() {}
 
   /** ISO 8601 with a zone, or a count of seconds or milliseconds since 1970. */
@@ -36,7 +43,7 @@ public final class PayloadTimes {
         double count = value.doubleValue();
         timeMs = Math.round(count < MILLISECONDS_FROM ? count * 1000 : count);
       } else {
-        timeMs = OffsetDateTime.parse(extended(value.asText())).toInstant().toEpochMilli();
+        timeMs = parse(value.asText()).toInstant().toEpochMilli();
       }
     } catch (DateTimeException | ArithmeticException e) {
       throw BadPayloadException.malformed(
@@ -55,10 +62,26 @@ public final class PayloadTimes {
     return timeMs;
   }
 
-  /** The text in ISO 8601's extended form, which is the only one that Java's parser takes. */
-  private static String extended(String time) {
-    String zoned = time.endsWith("Z") ? time : OFFSET.matcher(time).replaceFirst("$1:$2");
-    return zoned.replace(" UTC", "Z").replace(' ', 'T');
+  private static OffsetDateTime parse(String time) {
+    if (IN_UTC.matcher(time).matches()) {
+      int milliseconds = time.charAt(19) == '.' ? digits(time, 20, 23) : 0;
+      return OffsetDateTime.of(
+          digits(time, 0, 4),
+          digits(time, 5, 7),
+          digits(time, 8, 10),
+          digits(time, 11, 13),
+          digits(time, 14, 16),
+          digits(time, 17, 19),
+          milliseconds * 1_000_000,
+          ZoneOffset.UTC);
+    }
+    // Java's parser takes only the extended form of ISO 8601.
+    return OffsetDateTime.parse(
+        OFFSET.matcher(time).replaceFirst("$1:$2").replace(" UTC", "Z").replace(' ', 'T'));
+  }
+
+  private static int digits(String text, int from, int to) {
+    return Integer.parseInt(text, from, to, 10);
   }
 
   /** A stamp from the future would make every later reading look late. */

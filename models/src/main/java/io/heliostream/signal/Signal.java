@@ -1,9 +1,10 @@
 package io.heliostream.signal;
 
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /**
  * Everything a plant or a weather file can report, with its physical bounds. Stored frames are
@@ -41,6 +42,9 @@ public enum Signal {
 
   public static final List<Signal> ALL = List.of(values());
 
+  private static final Map<String, Signal> BY_KEY =
+      ALL.stream().collect(Collectors.toMap(Signal::key, signal -> signal));
+
   private final String key;
   private final double min;
   private final double max;
@@ -52,7 +56,7 @@ public enum Signal {
   }
 
   public static Optional<Signal> ofKey(String key) {
-    return Arrays.stream(values()).filter(signal -> signal.key.equals(key)).findFirst();
+    return Optional.ofNullable(BY_KEY.get(key));
   }
 
   /** The name in payloads, site files and CSV headers. */

@@ -48,7 +48,8 @@ public final class KafkaValues {
   private KafkaValues() {}
 
   public static byte[] of(LogEntry entry) {
-    return StoredJson.writeLatest(entry);
+    byte[] plain = PlainReadingJson.write(entry);
+    return plain != null ? plain : StoredJson.writeLatest(entry);
   }
 
   /**
@@ -66,6 +67,10 @@ public final class KafkaValues {
    *     skipped
    */
   public static Optional<LogEntry> entry(byte @Nullable [] value) {
+    LogEntry plain = value == null ? null : PlainReadingJson.read(value);
+    if (plain != null) {
+      return Optional.of(plain);
+    }
     return read(value, LogEntry.class)
         .filter(entry -> !(entry.event() instanceof SettingsInForce inForce) || isWhole(inForce));
   }

@@ -66,6 +66,9 @@ public final class StreamsProperties {
     properties.put(consumerPrefix(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG), "earliest");
     properties.put(producerPrefix(ProducerConfig.MAX_REQUEST_SIZE_CONFIG), Topics.MAX_RECORD_BYTES);
     properties.put(producerPrefix(ProducerConfig.COMPRESSION_TYPE_CONFIG), "lz4");
+    // Each batch allocates 128 KB for compression, and a checkpoint alone fills one of the default
+    // size.
+    properties.put(producerPrefix(ProducerConfig.BATCH_SIZE_CONFIG), 1 << 17);
     // A transaction that follows closely on another is told to wait; the default wait is 100 ms.
     properties.put(producerPrefix(ProducerConfig.RETRY_BACKOFF_MS_CONFIG), 5);
     return properties;
