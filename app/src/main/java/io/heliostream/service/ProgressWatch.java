@@ -70,6 +70,27 @@ final class ProgressWatch implements AutoCloseable {
         () -> listener.accept(stall()), 0, ROUND_MS / 5, TimeUnit.MILLISECONDS);
   }
 
+  /**
+   * Waits until the control step has committed what the log holds now. Returns false if that takes
+   * longer than the limit, or Kafka does not say.
+   */
+  boolean awaitLogProcessed(Duration limit, StopSignal stop) throws InterruptedException {
+    Stage events = stages.get(0);
+    long endNs = System.nanoTime() + limit.toNanos();
+    try {
+      Map<TopicPartition, Long> ends = events.ends();
+      while (!events.hasReached(ends)) {
+        if (System.nanoTime() - endNs > 0 || stop.await(Duration.ofMillis(ROUND_MS / 5))) {
+          return false;
+        }
+      }
+      return true;
+    } catch (ExecutionException | KafkaException e) {
+      LOG.debug("No sign of progress from Kafka", e);
+      return false;
+    }
+  }
+
   private Optional<String> stall() {
     Optional<String> stall =
         stages.stream().filter(Stage::isStalled).map(stage -> stage.fault).findFirst();
@@ -86,6 +107,17 @@ final class ProgressWatch implements AutoCloseable {
   public void close() {
     rounds.shutdownNow();
     admin.close(Duration.ZERO);
+  }
+
+  private static long offset(
+      Map<TopicPartition, OffsetAndMetadata> committed, TopicPartition partition) {
+    OffsetAndMetadata known = committed.get(partition);
+    return known == null ? 0 : known.offset();
+  }
+
+  /** The last offset may be the marker of a transaction, which nobody processes. */
+  private static boolean isAtEnd(long offset, long end) {
+    return offset >= end - 1;
   }
 
   /** One group's reading of one topic. */
@@ -109,19 +141,27 @@ final class ProgressWatch implements AutoCloseable {
       return System.nanoTime() - soundNs > STALL_NS;
     }
 
+    Map<TopicPartition, Long> ends() throws ExecutionException, InterruptedException {
+      return GroupOffsets.bounds(admin, List.of(topic), OffsetSpec.latest());
+    }
+
+    boolean hasReached(Map<TopicPartition, Long> ends)
+        throws ExecutionException, InterruptedException {
+      Map<TopicPartition, OffsetAndMetadata> committed = GroupOffsets.committed(admin, group);
+      return ends.entrySet().stream()
+          .allMatch(end -> isAtEnd(offset(committed, end.getKey()), end.getValue()));
+    }
+
     void look() {
       try {
-        Map<TopicPartition, Long> ends =
-            GroupOffsets.bounds(admin, List.of(topic), OffsetSpec.latest());
+        Map<TopicPartition, Long> ends = ends();
         Map<TopicPartition, OffsetAndMetadata> committed = GroupOffsets.committed(admin, group);
         long nowNs = System.nanoTime();
         ends.forEach(
             (partition, end) -> {
-              OffsetAndMetadata known = committed.get(partition);
-              long offset = known == null ? 0 : known.offset();
+              long offset = offset(committed, partition);
               Mark before = marks.get(partition);
-              // The last offset may be the marker of a transaction, which nobody processes.
-              if (before == null || offset != before.offset || offset >= end - 1) {
+              if (before == null || offset != before.offset || isAtEnd(offset, end)) {
                 marks.put(partition, new Mark(offset, nowNs));
               }
             });

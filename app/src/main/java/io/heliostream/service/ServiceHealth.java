@@ -40,6 +40,7 @@ final class ServiceHealth implements Pipeline {
   private volatile @Nullable OutboundBridge outbound;
   private volatile @Nullable Endpoints endpoints;
   private volatile boolean kafkaAnswers;
+  private volatile boolean loading;
   private volatile Optional<String> stall = Optional.empty();
   private volatile List<String> weakTopics = List.of();
 
@@ -77,6 +78,16 @@ final class ServiceHealth implements Pipeline {
 
   boolean kafkaAnswers() {
     return kafkaAnswers;
+  }
+
+  /** While the control step takes in the plants after a start, the instance is not ready. */
+  void loading(boolean underWay) {
+    loading = underWay;
+  }
+
+  /** Whether the inbound bridge works, here or on another instance. */
+  boolean isSubscribed() {
+    return inboundPart().ready();
   }
 
   /** What is held up anywhere in the site, if anything. */
@@ -154,9 +165,15 @@ final class ServiceHealth implements Pipeline {
         outboundPart(),
         topology(StepKind.CONTROL.name(), true),
         topology(StepKind.PLANNING.name(), false),
-        new Part("progress", true, stall.isEmpty(), stall.orElse("moving")),
+        progressPart(),
         disk(),
         threads());
+  }
+
+  private Part progressPart() {
+    Optional<String> wait =
+        stall.or(() -> Optional.of("loading the plants").filter(any -> loading));
+    return new Part("progress", true, wait.isEmpty(), wait.orElse("moving"));
   }
 
   private Part kafkaPart() {

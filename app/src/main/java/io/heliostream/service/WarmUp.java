@@ -40,9 +40,6 @@ import org.slf4j.LoggerFactory;
 final class WarmUp {
   private static final Logger LOG = LoggerFactory.getLogger(WarmUp.class);
 
-  /** Interpreted code keeps up with fewer plants than this. */
-  static final int FEWEST_PLANTS = 200;
-
   private static final Duration LONGEST = Duration.ofSeconds(10);
   private static final int MOST_RUNS = 1000;
   private static final int READINGS_A_RUN = 40;
@@ -56,11 +53,11 @@ final class WarmUp {
 
   private WarmUp() {}
 
-  /** Returns how many commands the simulated plant was given; none for a small site. */
+  /** Returns how many commands the simulated plant was given. A larger site gets more runs. */
   static int run(List<PlantSettings> plants, StopSignal stop) {
     Optional<PlantSettings> example =
         plants.stream().filter(plant -> plant.control() != null).findFirst();
-    if (plants.size() < FEWEST_PLANTS || example.isEmpty()) {
+    if (example.isEmpty()) {
       return 0;
     }
     leaveRoomInHeap();

@@ -3,11 +3,11 @@ package io.heliostream.bench;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.heliostream.app.Heliostream;
 import io.heliostream.format.StoredJson;
 import io.heliostream.mqtt.Message;
 import io.heliostream.mqtt.MqttLink;
-import io.heliostream.output.FlowCommand;
 import io.heliostream.settings.PlantClock;
 import io.heliostream.settings.PlantSettings;
 import io.heliostream.signal.Frame;
@@ -15,10 +15,13 @@ import io.heliostream.signal.Signal;
 import io.heliostream.site.Plant;
 import io.heliostream.site.SiteFile;
 import io.heliostream.streams.Topics;
+import io.heliostream.testing.Child;
 import io.heliostream.testing.Http;
 import io.heliostream.testing.Kafka;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -34,6 +37,7 @@ import org.jspecify.annotations.Nullable;
 final class LatencyRun {
   private static final int WARM_UP_S = Integer.getInteger("bench.warmup", 90);
   private static final long DRAIN_MS = 5000;
+  private static final int REHEARSED = 50_000;
   private static final int SLEEPERS = 100;
   private static final int SLEEPER_DAYS = 3;
   private static final int PREPARATION_S = 1500;
@@ -75,14 +79,14 @@ final class LatencyRun {
       throws Exception {
     Sleepers sleepers = new Sleepers(SLEEPERS, rig.directory);
     // Only the data clock lets some plants reach midnight while others are in the sun.
-    Rig.Instance first =
-        rig.serve(
-            Heliostream.class,
-            planning ? "data" : "wall",
-            fleet.yaml() + (planning ? sleepers.yaml() : ""));
-    Rig.Instance service =
-        failover != null ? rig.serve(Heliostream.class, "wall", fleet.yaml()) : first;
-    settings = SiteFile.read(service.site()).plants().stream().map(Plant::settings).toList();
+    String clock = planning ? "data" : "wall";
+    String plants = fleet.yaml() + (planning ? sleepers.yaml() : "");
+    settings =
+        SiteFile.read(rig.site(clock, plants, 0)).plants().stream().map(Plant::settings).toList();
+    rehearse(rig);
+    Rig.Instance first = rig.serve(Heliostream.class, clock, plants);
+    Rig.Instance service = failover != null ? rig.serve(Heliostream.class, clock, plants) : first;
+
     try (MqttLink gateway = MqttLink.open(rig.mqtt(), "gateway", message -> {});
         LoadGenerator load = new LoadGenerator(rig.mqtt());
         MqttLink plc = MqttLink.open(rig.mqtt(), "plc", this::hear)) {
@@ -125,6 +129,32 @@ final class LatencyRun {
       }
       Thread.sleep(DRAIN_MS);
       report(rig, service, planning);
+    }
+  }
+
+  /** Has this JVM compile its own sending and hearing, which would count as the service's start. */
+  private void rehearse(Rig rig) throws IOException {
+    LongAdder echoes = new LongAdder();
+    try (LoadGenerator load = new LoadGenerator(rig.mqtt());
+        MqttLink plc =
+            MqttLink.open(
+                rig.mqtt(),
+                "rehearsal",
+                message -> echoes.add(json(message).has("time") ? 1 : 0))) {
+      plc.subscribe(List.of("heliostream/+/readings"));
+      for (int i = 0; i < REHEARSED; i++) {
+        load.publish(fleet.reading(i % fleet.plants(), fleet.startMs() + i));
+      }
+      load.flush();
+      await().atMost(Child.PATIENCE).until(() -> echoes.sum() == REHEARSED);
+    }
+  }
+
+  private static JsonNode json(Message message) {
+    try {
+      return StoredJson.mapper().readTree(message.payload());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 
@@ -187,16 +217,18 @@ final class LatencyRun {
     if (key.equals("s command/cleaning")) {
       lastOrderMs = nowMs;
     } else if (key.equals("p command/flow")) {
-      FlowCommand command = StoredJson.read(message.payload(), FlowCommand.class);
+      JsonNode command = json(message);
       long sentMs =
-          command.time().toEpochMilli() + behindMs(Integer.parseInt(levels[1].substring(1)));
+          Instant.parse(command.get("time").asText()).toEpochMilli()
+              + behindMs(Integer.parseInt(levels[1].substring(1)));
       slowestMs.merge((sentMs - firstSentMs) / 5000, nowMs - sentMs, Math::max);
 
       if (sentMs >= measuredFromMs) {
         latenciesMs.addValue((double) (nowMs - sentMs));
         heard
             .computeIfAbsent(
-                "p " + command.controller() + " " + command.mode(), k -> new LongAdder())
+                "p " + command.get("controller").asText() + " " + command.get("mode").asText(),
+                k -> new LongAdder())
             .increment();
       }
     }
@@ -212,7 +244,7 @@ final class LatencyRun {
     System.out.printf(
         "latency over %d commands (%d by the MPC at work): p50 %.0f ms, p99 %.0f ms, max %.0f ms%n",
         latenciesMs.getN(),
-        count("p MPC OPERATE"),
+        count("p mpc operate"),
         latenciesMs.getPercentile(50),
         latenciesMs.getPercentile(99),
         latenciesMs.getMax());

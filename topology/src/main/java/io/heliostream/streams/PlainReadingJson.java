@@ -17,8 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The log entry of a reading with one sensor for each signal, read and written token by token.
- * Nearly all entries are such, and {@link StoredJson} takes several times as long over the same
- * bytes.
+ * Nearly all entries are such, and {@link StoredJson} is slower over the same bytes.
  */
 final class PlainReadingJson {
   private static final int USUAL_BYTES = 256;

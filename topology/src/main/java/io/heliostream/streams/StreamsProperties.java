@@ -55,8 +55,7 @@ public final class StreamsProperties {
     properties.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, (int) member.replication());
     Replication.topicConfigs(member.replication())
         .forEach((key, value) -> properties.put(StreamsConfig.topicPrefix(key), value));
-    // A new instance gets plants with a long changelog only at such a check, by default every 10
-    // min.
+    // Plants with a long changelog move only at such a check, by default every 10 minutes.
     properties.put(StreamsConfig.PROBING_REBALANCE_INTERVAL_MS_CONFIG, 60_000L);
     properties.put(StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG, 0);
     properties.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, SmallRocksDb.class);
@@ -66,8 +65,7 @@ public final class StreamsProperties {
     properties.put(consumerPrefix(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG), "earliest");
     properties.put(producerPrefix(ProducerConfig.MAX_REQUEST_SIZE_CONFIG), Topics.MAX_RECORD_BYTES);
     properties.put(producerPrefix(ProducerConfig.COMPRESSION_TYPE_CONFIG), "lz4");
-    // Each batch allocates 128 KB for compression, and a checkpoint alone fills one of the default
-    // size.
+    // Each batch allocates 128 KB for compression, and one checkpoint fills a default batch.
     properties.put(producerPrefix(ProducerConfig.BATCH_SIZE_CONFIG), 1 << 17);
     // A transaction that follows closely on another is told to wait; the default wait is 100 ms.
     properties.put(producerPrefix(ProducerConfig.RETRY_BACKOFF_MS_CONFIG), 5);

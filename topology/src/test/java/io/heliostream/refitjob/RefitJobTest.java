@@ -27,6 +27,7 @@ import io.heliostream.testing.TwinRun;
 import io.heliostream.thermal.Parameter;
 import io.heliostream.twin.Fault;
 import io.heliostream.twin.TwinSpec;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -71,6 +72,21 @@ class RefitJobTest {
     run(twin, 6);
     assertThat(notices()).contains("model-promoted");
     assertThat(StoredJson.write(state)).hasSizeLessThan(130_000);
+  }
+
+  @Test
+  void onTheWallClockTheSameModelIsPromotedWithinTwoHoursOfSolarMidnight() {
+    TwinSpec unlikeTheDatasheet = TwinSpec.of(3).withMismatch(1.5, 0.8, 1.5);
+    run(TwinRun.solrod(unlikeTheDatasheet, 0.85), 4);
+    PlantSettings live = Plants.solrod(PlantClock.WALL);
+    job = new RefitJob(live);
+    state = job.start();
+    run(TwinRun.solrod(unlikeTheDatasheet, 0.85), 4);
+
+    List<Notice> promotions = Plants.only(Notice.class, said);
+    assertThat(Duration.between(promotions.get(0).time(), promotions.get(1).time()))
+        .isBetween(Duration.ofMinutes(1), Duration.ofHours(2));
+    assertThat(changes().get(1).model().thermal()).isEqualTo(changes().get(0).model().thermal());
   }
 
   @Test

@@ -79,12 +79,12 @@ class KafkaReplayIT {
     List<Frame> frames =
         TwinDays.frames(SiteFile.read(site).plant(null), START, Duration.ofMinutes(1), MINUTES)
             .toList();
-    try (Child service = Child.heliostream(directory, "run", site).awaitErr("Ready")) {
+    try (Child service = startService()) {
       feed(frames.subList(0, RESTART_MINUTE));
       awaitLogged(Topics.PLANS, "\"time\":\"2023-06-01T22");
       assertThat(service.stop()).isZero();
     }
-    try (Child service = Child.heliostream(directory, "run", site).awaitErr("Ready")) {
+    try (Child service = startService()) {
       feed(frames.subList(RESTART_MINUTE + SILENT_MINUTES, REFITTED_MINUTE));
       // The last morning is to be predicted by a model that the planning step has put in the log.
       try (Listener operator =
@@ -99,6 +99,15 @@ class KafkaReplayIT {
       awaitLogged(Topics.PLANS, "\"to\":\"2023-06-04T10:00:00Z");
       assertThat(service.stop()).isZero();
     }
+  }
+
+  /** It finds no {@code renice}, so that other tests do not starve its planning step. */
+  private static Child startService() throws IOException {
+    return Child.start(
+            directory,
+            Map.of("PATH", directory.toString()),
+            Child.javaCommand("io.heliostream.app.Heliostream", "run", site))
+        .awaitErr("Ready");
   }
 
   private static void feed(List<Frame> frames) throws Exception {
