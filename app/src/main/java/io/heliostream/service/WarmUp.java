@@ -143,10 +143,12 @@ final class WarmUp {
             KafkaValues.output(KafkaValues.of(output)).orElseThrow() instanceof FlowCommand ? 1 : 0;
       }
     }
-    kind.checkpointIn(
-            StoredJson.writeLatest(
-                new Checkpoint<>(kind.name(), 0, 0, 0, stepper.snapshot().orElseThrow())))
-        .orElseThrow();
+    byte[] checkpoint =
+        StoredJson.writeLatest(
+            new Checkpoint<>(kind.name(), 0, 0, 0, stepper.snapshot().orElseThrow()));
+    if (kind.checkpointIn(checkpoint).isEmpty()) {
+      throw new IllegalStateException("the " + kind.name() + " state cannot be read back");
+    }
     return commands;
   }
 }
