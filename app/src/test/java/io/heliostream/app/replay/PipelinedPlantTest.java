@@ -8,6 +8,7 @@ import io.heliostream.output.CleaningOrder;
 import io.heliostream.output.Feedback;
 import io.heliostream.predictionjob.Foresight;
 import io.heliostream.signal.Frame;
+import io.heliostream.signal.Signal;
 import io.heliostream.site.Plant;
 import io.heliostream.site.SiteFile;
 import io.heliostream.step.ControlState;
@@ -32,6 +33,7 @@ class PipelinedPlantTest {
           field: {type: flat-plate, aperture_m2: 2569, tilt_deg: 45, azimuth_deg: 186}
           control: {setpoint_c: 85, limit_c: 105, min_flow_m3h: 7, max_flow_m3h: 40}
           cleaning: {sections: 3, max_sections: 1, alpha_mwh: 0.01}
+          predictor: {refit: false}
       """;
 
   @Test
@@ -41,6 +43,8 @@ class PipelinedPlantTest {
         SiteFile.read(Files.writeString(directory.resolve("site.yaml"), SITE)).plant(null);
     List<Frame> frames =
         TwinDays.frames(plant, Instant.parse("2023-06-01T00:00:00Z"), Duration.ofMinutes(1), 2200)
+            // Planning feeds this back to the predictor.
+            .map(frame -> frame.with(Signal.CLEANLINESS, 0.9))
             .toList();
 
     List<Object> expected = new ArrayList<>();
