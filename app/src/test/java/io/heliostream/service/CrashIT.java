@@ -266,6 +266,7 @@ class CrashIT {
                   .filteredOn(PLANTS::contains)
                   .hasSize(1)
                   .doesNotContainAnyElementsOf(first.gaugedPlants());
+              assertThat(second.plannedPlants()).noneMatch(first.plannedPlants()::contains);
             });
   }
 

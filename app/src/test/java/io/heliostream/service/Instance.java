@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -21,6 +22,9 @@ final class Instance implements AutoCloseable {
   private static final Pattern GAUGE = Pattern.compile("(?m)^# TYPE (\\w+) gauge$");
   private static final Pattern PLANT_SAMPLE =
       Pattern.compile("(?m)^(\\w+)\\{.*plant=\"([^\"]+)\".*} (\\S+)$");
+
+  /** Of the planning step's gauges, a plant without further settings has only these. */
+  private static final String PLANNING_GAUGES = "heliostream_power_check_";
 
   private final Path directory;
   private final Path file;
@@ -71,11 +75,26 @@ final class Instance implements AutoCloseable {
     return page("/health/ready").contains("subscribed");
   }
 
-  /** The plants that have gauges here, none of which may be NaN. */
+  /** The plants that have gauges of the control step here, none of which may be NaN. */
   Set<String> gaugedPlants() throws IOException, InterruptedException {
+    return gaugedPlants(name -> !name.startsWith(PLANNING_GAUGES));
+  }
+
+  /** The same for the planning step, which Kafka assigns apart from the control step. */
+  Set<String> plannedPlants() throws IOException, InterruptedException {
+    return gaugedPlants(name -> name.startsWith(PLANNING_GAUGES));
+  }
+
+  private Set<String> gaugedPlants(Predicate<String> named)
+      throws IOException, InterruptedException {
     String metrics = page("/metrics");
     Set<String> gauges =
-        GAUGE.matcher(metrics).results().map(type -> type.group(1)).collect(Collectors.toSet());
+        GAUGE
+            .matcher(metrics)
+            .results()
+            .map(type -> type.group(1))
+            .filter(named)
+            .collect(Collectors.toSet());
     Set<String> plants = new TreeSet<>();
     PLANT_SAMPLE
         .matcher(metrics)

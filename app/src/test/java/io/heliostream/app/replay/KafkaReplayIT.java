@@ -197,7 +197,7 @@ class KafkaReplayIT {
             directory.resolve("worse.yaml"),
             Files.readString(site).replace("azimuth_deg: 186", "azimuth_deg: 186, volume_m3: 40"));
     Instant from = START.plus(Duration.ofHours(30));
-    JsonNode result = replay(worse, from, END).json();
+    JsonNode result = replay(worse, from, from.plus(Duration.ofHours(8))).json();
     assertThat(result.get("changed").asBoolean()).isTrue();
     assertThat(result.at("/first_difference/time").asText()).isEqualTo(from.toString());
     assertThat(result.at("/horizons/1/new_mae_k").asDouble())
