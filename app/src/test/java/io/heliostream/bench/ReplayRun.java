@@ -49,6 +49,10 @@ final class ReplayRun {
         System.out.printf(
             "%d year(s): %.1f s, peak resident %d MB%n",
             years, (System.nanoTime() - startNs) / 1e9, peakKb >> 10);
+        if (System.getProperty("bench.jar") != null) {
+          // A baseline may be from before the power check.
+          continue;
+        }
         startNs = System.nanoTime();
         Child check = rig.java(Heliostream.class, "power-check", site, file);
         assertThat(check.finish()).as(check.err()).isZero();

@@ -78,6 +78,9 @@ final class Cluster {
         controller.listener.names=CONTROLLER
         controller.quorum.voters=0@%2$s:9190,1@%2$s:9191,2@%2$s:9192
         log.dirs=%3$s
+        # As the manual advises. Otherwise a broker waits 30 s for a frozen one.
+        request.timeout.ms=5000
+        controller.socket.timeout.ms=5000
         # Smaller than the defaults, for one machine.
         offsets.topic.num.partitions=6
         transaction.state.log.num.partitions=6

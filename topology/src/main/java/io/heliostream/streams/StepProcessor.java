@@ -1,6 +1,7 @@
 package io.heliostream.streams;
 
 import io.heliostream.event.LogEntry;
+import io.heliostream.output.CleaningOrder;
 import io.heliostream.output.Output;
 import io.heliostream.step.ControlState;
 import io.heliostream.step.Snapshot;
@@ -168,6 +169,9 @@ final class StepProcessor<S> extends ContextualProcessor<String, byte[], String,
     send(logged, outputs);
     if (commit != null) {
       commit.processed(logged.record.timestamp(), !outputs.isEmpty());
+    } else if (outputs.stream().anyMatch(CleaningOrder.class::isInstance)) {
+      // Otherwise the order would share a transaction with the refits that follow it.
+      context().commit();
     }
     plant
         .save(
