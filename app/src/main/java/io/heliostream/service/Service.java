@@ -56,12 +56,6 @@ public final class Service implements AutoCloseable {
   /** When nobody has asked for the stop, nobody is waiting for it. */
   private static final Duration UNHURRIED = Duration.ofSeconds(30);
 
-  /** Fewer plants are loaded at once, and code that is not yet compiled keeps up with them. */
-  private static final int LARGE_SITE_PLANTS = 200;
-
-  /** A longer wait means a backlog of readings, and working through that counts as ready. */
-  private static final Duration LONGEST_LOADING = Duration.ofSeconds(20);
-
   /** As it was at the start. */
   private final Site site;
 
@@ -138,12 +132,8 @@ public final class Service implements AutoCloseable {
           }
           return Optional.of(true);
         });
-    boolean isLarge = plants.size() >= LARGE_SITE_PLANTS;
-    if (isLarge) {
-      health.loading(true);
-      // Before any group is joined, so that the other instances keep their plants meanwhile.
-      WarmUp.run(plants, stop);
-    }
+    LargeSiteStart largeSite = new LargeSiteStart(plants, health, stop);
+    largeSite.beforeJoining();
     startBridges(member, metrics, data);
     run(
         StepKind.CONTROL,
@@ -157,25 +147,10 @@ public final class Service implements AutoCloseable {
         watch);
     ProgressWatch progress = clients.keep(new ProgressWatch(kafka));
     progress.start(health::stalled);
-    if (isLarge) {
-      ShutdownGroup.daemon("load", new FutureTask<>(() -> awaitPlantsLoaded(progress)));
-    }
+    largeSite.afterJoining(progress);
     ShutdownGroup.daemon("watch", watch::monitor);
     ShutdownGroup.daemon("mend", watch::restartFailedTopologies);
     return true;
-  }
-
-  /** A start logs every plant's settings, and no reading is answered before those are taken in. */
-  private boolean awaitPlantsLoaded(ProgressWatch progress) throws InterruptedException {
-    try {
-      long endNs = System.nanoTime() + LONGEST_LOADING.toNanos();
-      while (!health.isSubscribed() && System.nanoTime() - endNs < 0 && !stop.isRaised()) {
-        Thread.sleep(GLANCE.toMillis());
-      }
-      return progress.awaitLogProcessed(Duration.ofNanos(endNs - System.nanoTime()), stop);
-    } finally {
-      health.loading(false);
-    }
   }
 
   private void startBridges(Member member, Metrics metrics, DataDirectory data) {
