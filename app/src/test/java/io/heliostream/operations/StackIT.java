@@ -96,6 +96,7 @@ class StackIT {
   /** One story, since each start of the service is slow. */
   @Test
   void theStackControlsItsTwinAndKeepsAnAlarmThroughARestart() throws Exception {
+    Needs.program("mosquitto_passwd");
     Stack stack = new Stack(directory).withSecrets();
     KafkaRaftServer kafka = stack.kafka();
     try (Child mosquitto = stack.mosquitto();
