@@ -3,7 +3,6 @@ package io.heliostream.service;
 import io.heliostream.settings.PlantSettings;
 import java.time.Duration;
 import java.util.List;
-import java.util.concurrent.FutureTask;
 
 /** Keeps an instance of a large site from being ready before it can answer promptly. */
 final class LargeSiteStart {
@@ -35,18 +34,20 @@ final class LargeSiteStart {
 
   void afterJoining(ProgressWatch progress) {
     if (plants.size() >= FEWEST_PLANTS) {
-      ShutdownGroup.daemon("load", new FutureTask<>(() -> awaitPlantsLoaded(progress)));
+      ShutdownGroup.daemon("load", () -> awaitPlantsLoaded(progress));
     }
   }
 
   /** A start logs every plant's settings, and no reading is answered before those are taken in. */
-  private boolean awaitPlantsLoaded(ProgressWatch progress) throws InterruptedException {
+  private void awaitPlantsLoaded(ProgressWatch progress) {
     try {
       long endNs = System.nanoTime() + LONGEST_LOADING.toNanos();
       while (!health.isSubscribed() && System.nanoTime() - endNs < 0 && !stop.isRaised()) {
         Thread.sleep(GLANCE_MS);
       }
-      return progress.awaitLogProcessed(Duration.ofNanos(endNs - System.nanoTime()), stop);
+      progress.awaitLogProcessed(endNs, stop);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
     } finally {
       health.loading(false);
     }

@@ -35,18 +35,21 @@ final class ProgressWatch implements AutoCloseable {
   private static final long STALL_NS = TimeUnit.SECONDS.toNanos(6);
 
   private final Admin admin;
+  private final Stage events;
   private final List<Stage> stages;
   private final ScheduledExecutorService rounds;
   private boolean stalled;
 
   ProgressWatch(KafkaSettings kafka) {
     admin = KafkaWatch.admin(kafka, "heliostream-progress");
+    events =
+        new Stage(
+            "events are not being processed",
+            kafka.group(StepKind.CONTROL.name()),
+            kafka.topic(Topics.EVENTS));
     stages =
         List.of(
-            new Stage(
-                "events are not being processed",
-                kafka.group(StepKind.CONTROL.name()),
-                kafka.topic(Topics.EVENTS)),
+            events,
             new Stage(
                 "commands are not being published",
                 OutboundBridge.group(kafka),
@@ -71,23 +74,19 @@ final class ProgressWatch implements AutoCloseable {
   }
 
   /**
-   * Waits until the control step has committed what the log holds now. Returns false if that takes
-   * longer than the limit, or Kafka does not say.
+   * Waits until the control step has committed what the log holds now. Gives up when {@link
+   * System#nanoTime} passes {@code endNs}, or if Kafka does not say.
    */
-  boolean awaitLogProcessed(Duration limit, StopSignal stop) throws InterruptedException {
-    Stage events = stages.get(0);
-    long endNs = System.nanoTime() + limit.toNanos();
+  void awaitLogProcessed(long endNs, StopSignal stop) throws InterruptedException {
     try {
       Map<TopicPartition, Long> ends = events.ends();
       while (!events.hasReached(ends)) {
         if (System.nanoTime() - endNs > 0 || stop.await(Duration.ofMillis(ROUND_MS / 5))) {
-          return false;
+          return;
         }
       }
-      return true;
     } catch (ExecutionException | KafkaException e) {
       LOG.debug("No sign of progress from Kafka", e);
-      return false;
     }
   }
 

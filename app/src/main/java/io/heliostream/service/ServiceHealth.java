@@ -171,9 +171,13 @@ final class ServiceHealth implements Pipeline {
   }
 
   private Part progressPart() {
-    Optional<String> wait =
-        stall.or(() -> Optional.of("loading the plants").filter(any -> loading));
-    return new Part("progress", true, wait.isEmpty(), wait.orElse("moving"));
+    Optional<String> stalled = stall;
+    if (stalled.isPresent()) {
+      return new Part("progress", true, false, stalled.get());
+    }
+    return loading
+        ? new Part("progress", true, false, "loading the plants")
+        : new Part("progress", true, true, "moving");
   }
 
   private Part kafkaPart() {

@@ -43,7 +43,7 @@ final class Rig implements AutoCloseable {
   private String bootstrap = "";
 
   /** A running service. */
-  record Instance(Child process, int httpPort, Path dataDir, Path site, double startS) {}
+  record Instance(Child process, int httpPort, Path dataDir, double startS) {}
 
   Rig() throws IOException {}
 
@@ -120,8 +120,7 @@ final class Rig implements AutoCloseable {
     Path site = site(clock, plants, httpPort);
     long startNs = System.nanoTime();
     Child process = java(main, "run", site).awaitErr("Ready");
-    return new Instance(
-        process, httpPort, dataDir(httpPort), site, (System.nanoTime() - startNs) / 1e9);
+    return new Instance(process, httpPort, dataDir(httpPort), (System.nanoTime() - startNs) / 1e9);
   }
 
   /** Waits until a step has committed the whole log. */
